@@ -1,0 +1,1 @@
+u90_library(u90_cpu . u90_mem)

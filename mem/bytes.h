@@ -1,0 +1,56 @@
+/* Big-endian numbers in host memory, at any alignment. */
+#pragma once
+
+#include <endian.h>
+#include <stdint.h>
+#include <string.h>
+
+static inline uint16_t load_be16(const uint8_t *bytes)
+{
+    uint16_t value;
+    memcpy(&value, bytes, sizeof value);
+    return be16toh(value);
+}
+
+static inline uint32_t load_be24(const uint8_t *bytes)
+{
+    return (uint32_t)bytes[0] << 16 | load_be16(bytes + 1);
+}
+
+static inline uint32_t load_be32(const uint8_t *bytes)
+{
+    uint32_t value;
+    memcpy(&value, bytes, sizeof value);
+    return be32toh(value);
+}
+
+static inline uint64_t load_be64(const uint8_t *bytes)
+{
+    uint64_t value;
+    memcpy(&value, bytes, sizeof value);
+    return be64toh(value);
+}
+
+static inline void store_be16(uint8_t *bytes, uint16_t value)
+{
+    value = htobe16(value);
+    memcpy(bytes, &value, sizeof value);
+}
+
+static inline void store_be24(uint8_t *bytes, uint32_t value)
+{
+    bytes[0] = (uint8_t)(value >> 16);
+    store_be16(bytes + 1, (uint16_t)value);
+}
+
+static inline void store_be32(uint8_t *bytes, uint32_t value)
+{
+    value = htobe32(value);
+    memcpy(bytes, &value, sizeof value);
+}
+
+static inline void store_be64(uint8_t *bytes, uint64_t value)
+{
+    value = htobe64(value);
+    memcpy(bytes, &value, sizeof value);
+}
