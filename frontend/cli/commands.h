@@ -1,0 +1,6 @@
+/* The commands. Each takes its own name as argv[0], and returns an ExitStatus. */
+#pragma once
+
+#include "frontend/machine/exit_status.h"
+
+int timing_command(int argc, char **argv);

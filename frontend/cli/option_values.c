@@ -1,0 +1,87 @@
+/* The kinds of value that options take. */
+#include "frontend/cli/options.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "mem/ebcdic.h"
+#include "mem/storage.h"
+
+#define UNUSED __attribute__((unused))
+
+bool option_take_flag(void *setting, const char *value UNUSED, Error *error UNUSED)
+{
+    *(bool *)setting = true;
+    return true;
+}
+
+bool option_take_text(void *setting, const char *value, Error *error)
+{
+    *(const char **)setting = value;
+    return *value != '\0' || error_set(error, "the value is empty");
+}
+
+bool option_take_word(void *setting, const char *value, Error *error UNUSED)
+{
+    ARRAY_APPEND((Words *)setting, value);
+    return true;
+}
+
+static bool consists_of(const char *text, const char *characters)
+{
+    return *text != '\0' && text[strspn(text, characters)] == '\0';
+}
+
+bool option_take_count(void *setting, const char *value, Error *error)
+{
+    if (!consists_of(value, "0123456789")) {
+        return error_set(error, "'%s' is not a decimal number", value);
+    }
+    errno = 0;
+    *(uint64_t *)setting = strtoull(value, NULL, 10);
+    return errno == 0 || error_set(error, "%s is too large", value);
+}
+
+bool option_take_address(void *setting, const char *value, Error *error)
+{
+    const char *digits = strncasecmp(value, "0x", 2) == 0 ? value + 2 : value;
+    if (!consists_of(digits, "0123456789ABCDEFabcdef")) {
+        return error_set(error, "'%s' is not a hexadecimal address", value);
+    }
+    const unsigned long long address = strtoull(digits, NULL, 16);
+    if (address > STORAGE_LARGEST) { /* which itself may end a range */
+        return error_set(error, "%s is beyond the highest address, FFFFFF", value);
+    }
+    *(uint32_t *)setting = (uint32_t)address;
+    return true;
+}
+
+bool option_take_code_page(void *setting, const char *value, Error *error)
+{
+    static const char *const names[] = {[CODE_PAGE_UNIVAC] = "univac", [CODE_PAGE_037] = "037"};
+    size_t choice = 0;
+    if (!option_choose(value, names, COUNT_OF(names), &choice, error)) {
+        return false;
+    }
+    *(CodePage *)setting = (CodePage)choice;
+    return true;
+}
+
+bool option_choose(const char *value, const char *const *names, size_t count, size_t *choice,
+                   Error *error)
+{
+    char list[256] = "";
+    for (size_t i = 0; i < count; i++) {
+        if (strcasecmp(value, names[i]) == 0) {
+            *choice = i;
+            return true;
+        }
+        const size_t used = strlen(list);
+        const char *separator = i == 0 ? "" : i + 1 < count ? ", " : " or ";
+        snprintf(list + used, sizeof list - used, "%s%s", separator, names[i]);
+    }
+    return error_set(error, "'%s' is not %s", value, list);
+}
