@@ -1,4 +1,4 @@
-/* Big-endian numbers in host memory, at any alignment. */
+/* Numbers in host memory, at any alignment: the guest's big-endian, some files' little-endian. */
 #pragma once
 
 #include <endian.h>
@@ -53,4 +53,24 @@ static inline void store_be64(uint8_t *bytes, uint64_t value)
 {
     value = htobe64(value);
     memcpy(bytes, &value, sizeof value);
+}
+
+static inline uint16_t load_le16(const uint8_t *bytes)
+{
+    return __builtin_bswap16(load_be16(bytes));
+}
+
+static inline uint32_t load_le32(const uint8_t *bytes)
+{
+    return __builtin_bswap32(load_be32(bytes));
+}
+
+static inline void store_le16(uint8_t *bytes, uint16_t value)
+{
+    store_be16(bytes, __builtin_bswap16(value));
+}
+
+static inline void store_le32(uint8_t *bytes, uint32_t value)
+{
+    store_be32(bytes, __builtin_bswap32(value));
 }

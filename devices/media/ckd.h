@@ -44,6 +44,8 @@ typedef struct {
 
 /* IMAGE_CREATE makes a whole blank pack of a missing file. */
 bool ckd_open(CkdDisc *disc, const char *path, ImageMode mode, Error *error);
+/* Takes over an open file, and closes it on failure. */
+bool ckd_open_file(CkdDisc *disc, const ImageFile *file, Error *error);
 void ckd_close(CkdDisc *disc);
 /* Writes a blank pack into an empty file: each track has its home address and record 0. */
 bool ckd_initialise(ImageFile *file, unsigned cylinders, Error *error);

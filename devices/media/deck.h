@@ -51,6 +51,9 @@ void card_to_image(const Card *card, uint8_t bytes[DECK_IMAGE_SIZE]);
 /* Appends the card as a file of that format holds it. False, with the column and the cause, if the
  * format cannot hold it. */
 bool card_encode(const Card *card, DeckFormat format, CodePage page, ByteArray *out, Error *error);
+/* Appends a record of any length as a line of text; it fails in the same way. */
+bool record_to_line(const uint8_t *codes, size_t count, CodePage page, ByteArray *out,
+                    Error *error);
 
 /* "text", "ebcdic" or "columns". */
 const char *deck_format_name(DeckFormat format);

@@ -43,11 +43,15 @@ typedef struct {
     void (*warn)(void *listener, const char *message);
     void *listener;
     unsigned warned;
-    ByteArray stored; /* a block as the file holds it */
+
+    ByteArray stored;   /* a block as the file holds it */
+    TapeFormat packing; /* AWS and HET: how the last block read was compressed */
 } Tape;
 
 /* IMAGE_CREATE makes a blank tape of a missing file. */
 bool tape_open(Tape *tape, const char *path, ImageMode mode, Error *error);
+/* Takes over an open file, and closes it on failure. */
+bool tape_open_file(Tape *tape, const ImageFile *file, Error *error);
 void tape_close(Tape *tape);
 
 TapeResult tape_read(Tape *tape, Error *error);

@@ -1,5 +1,6 @@
 /* Picks the command. */
 #include <errno.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -91,6 +92,8 @@ static int dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+    /* A file that outgrows its quota is a full disc, to be reported like one. */
+    signal(SIGXFSZ, SIG_IGN);
     const int status = dispatch(argc, argv);
     if (fflush(stdout) != 0 && errno != EPIPE) {
         fprintf(stderr, "u90: standard output: %s\n", strerror(errno));
