@@ -1,6 +1,8 @@
 #include "asm/module.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 Module module_new(const char *name, CodePage code_page)
 {
@@ -27,6 +29,112 @@ void module_free(Module *module)
     free(module->relocations.items);
     free(module->files.items);
     free(module->lines.items);
+    free(module->usings.items);
     free(module->punched.items);
     *module = (Module){.entry_section = NO_SECTION};
+}
+
+void modules_free(Modules *modules)
+{
+    for (size_t i = 0; i < modules->count; i++) {
+        module_free(&modules->items[i]);
+    }
+    free(modules->items);
+    *modules = (Modules){0};
+}
+
+Module module_from_image(const char *name, CodePage code_page, const uint8_t *bytes, size_t length,
+                         uint32_t address)
+{
+    Module module = module_new(name, code_page);
+    Section section = {.name = copy_string(""), .address = address, .length = (uint32_t)length};
+    section_put_text(&section, address, bytes, section.length);
+    ARRAY_APPEND(&module.sections, section);
+    module.entry_section = 0;
+    module.entry = address;
+    module.is_fixed = true;
+    return module;
+}
+
+void section_put_text(Section *section, uint32_t address, const uint8_t *bytes, uint32_t length)
+{
+    if (length == 0) {
+        return;
+    }
+    if (section->bytes == NULL) {
+        section->bytes = allocate(section->length, 1);
+    }
+    memcpy(section->bytes + (address - section->address), bytes, length);
+    ARRAY_APPEND(&section->text, (Extent){address, length});
+}
+
+static int compare_extents(const void *a, const void *b)
+{
+    return COMPARE(((const Extent *)a)->address, ((const Extent *)b)->address);
+}
+
+void section_tidy_text(Section *section)
+{
+    ARRAY_SORT(&section->text, compare_extents);
+    size_t count = 0;
+    for (size_t i = 0; i < section->text.count; i++) {
+        const Extent next = section->text.items[i];
+        Extent *last = &section->text.items[count > 0 ? count - 1 : 0];
+        if (count == 0 || next.address > last->address + last->length) {
+            section->text.items[count++] = next;
+        } else if (next.address + next.length > last->address + last->length) {
+            last->length = next.address + next.length - last->address;
+        }
+    }
+    section->text.count = count;
+}
+
+Extent module_extent(const Module *module, bool commons)
+{
+    uint32_t lowest = UINT32_MAX;
+    uint32_t end = 0;
+    for (size_t i = 0; i < module->sections.count; i++) {
+        const Section *section = &module->sections.items[i];
+        if (section->length > 0 &&
+            (commons ? section_is_loaded(section) : section->kind == SECTION_CONTROL)) {
+            lowest = section->address < lowest ? section->address : lowest;
+            end = section_end(section) > end ? section_end(section) : end;
+        }
+    }
+    return end == 0 ? (Extent){0} : (Extent){lowest, end - lowest};
+}
+
+uint8_t *module_image(const Module *module)
+{
+    const Extent extent = module_extent(module, false);
+    uint8_t *image = allocate(extent.length, 1);
+    for (size_t i = 0; i < module->sections.count; i++) {
+        const Section *section = &module->sections.items[i];
+        if (section->kind == SECTION_CONTROL && section->bytes != NULL && section->length > 0) {
+            memcpy(image + (section->address - extent.address), section->bytes, section->length);
+        }
+    }
+    return image;
+}
+
+uint32_t module_entry(const Module *module)
+{
+    for (size_t i = 0; module->entry_section == NO_SECTION && i < module->sections.count; i++) {
+        const Section *section = &module->sections.items[i];
+        if (section->kind == SECTION_CONTROL && section->length > 0) {
+            return section->address;
+        }
+    }
+    return module->entry;
+}
+
+bool module_has_section(const Module *module, const char *name)
+{
+    for (size_t i = 0; i < module->sections.count; i++) {
+        const Section *section = &module->sections.items[i];
+        if (section->kind == SECTION_CONTROL && strcasecmp(section->name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
 }

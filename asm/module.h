@@ -30,9 +30,10 @@ typedef struct {
     char *name; /* empty for an unnamed section or blank common */
     SectionKind kind;
     uint32_t address, length;
-    uint8_t
-        *bytes; /* `length` of them, zero where nothing was assembled; NULL if there is no text */
+    uint8_t *bytes;     /* `length` of them, zero where nothing was assembled; NULL if no text */
     ARRAY(Extent) text; /* where something was, in rising order */
+    uint32_t alignment; /* it moves by multiples of this, if that is more than a double word */
+    bool is_weak;       /* an external that is zero if no module defines it */
 } Section;
 
 typedef struct {
@@ -41,9 +42,8 @@ typedef struct {
     uint32_t value;
     uint32_t length; /* the length attribute */
     uint32_t count;  /* how many such items its DC or DS holds; otherwise 1 */
-    char
-        type; /* the type letter of its DC or DS; I an instruction, W a CCW, J a section, U other */
-    bool is_entry; /* other modules may refer to it */
+    char type;       /* that of its DC or DS; I an instruction, W a CCW, J a section, U other */
+    bool is_entry;   /* other modules may refer to it */
 } Symbol;
 
 /* An address constant. It holds its value as assembled; when `target` moves or is resolved, the
@@ -53,6 +53,7 @@ typedef struct {
     uint32_t address;
     uint8_t length; /* 1 to 4 */
     bool subtract;
+    bool is_displacement; /* only the low 12 bits of the half word; from GNU objects */
 } Relocation;
 
 typedef struct {
@@ -69,6 +70,15 @@ typedef struct {
     bool is_instruction;
 } SourceLine;
 
+/* A base register, and the stretch of one section over which a USING held. */
+typedef struct {
+    int32_t section;
+    uint32_t address, length;
+    uint8_t base_register;
+    int32_t base_section; /* NO_SECTION if the base is absolute */
+    uint32_t base;
+} Using;
+
 typedef struct {
     char *name; /* the file that it came from, for messages */
     CodePage code_page;
@@ -77,11 +87,55 @@ typedef struct {
     ARRAY(Relocation) relocations;
     ARRAY(SourceFile) files;
     ARRAY(SourceLine) lines;
+    ARRAY(Using) usings;
     ByteArray punched;     /* 80-byte cards from PUNCH and REPRO, which go in front of a deck */
     int32_t entry_section; /* NO_SECTION if END named no entry */
     uint32_t entry;
+    bool is_fixed; /* its relocations are not known, so it cannot be moved */
 } Module;
+
+typedef ARRAY(Module) Modules;
+
+enum {
+    MODULE_ADDRESS_LIMIT = 1 << 24
+};
 
 /* An empty module. */
 Module module_new(const char *name, CodePage code_page);
 void module_free(Module *module);
+void modules_free(Modules *modules);
+
+/* A flat image as a fixed module of one section, entered at its first byte. */
+Module module_from_image(const char *name, CodePage code_page, const uint8_t *bytes, size_t length,
+                         uint32_t address);
+
+/* Whether it takes up storage. */
+static inline bool section_is_loaded(const Section *section)
+{
+    return section->kind == SECTION_CONTROL || section->kind == SECTION_COMMON;
+}
+
+static inline uint32_t section_end(const Section *section)
+{
+    return section->address + section->length;
+}
+
+static inline bool section_holds(const Section *section, uint32_t address, uint32_t length)
+{
+    return address >= section->address &&
+           (uint64_t)address + length <= (uint64_t)section->address + section->length;
+}
+
+/* Stores bytes that the section holds. After the last, section_tidy_text puts `text` in order. */
+void section_put_text(Section *section, uint32_t address, const uint8_t *bytes, uint32_t length);
+void section_tidy_text(Section *section);
+
+/* From the lowest address of any control section to the highest; with `commons`, of those too. */
+Extent module_extent(const Module *module, bool commons);
+/* What lies in module_extent(module, false), zero where nothing was assembled. The caller frees it.
+ */
+uint8_t *module_image(const Module *module);
+/* The entry that END named, or else the start of the first control section that is not empty. */
+uint32_t module_entry(const Module *module);
+/* Whether it has a control section of that name, in either case. */
+bool module_has_section(const Module *module, const char *name);

@@ -56,3 +56,10 @@ void bytes_append(ByteArray *array, const void *bytes, size_t length)
         array->count += length;
     }
 }
+
+void array_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *))
+{
+    if (count > 1) {
+        qsort(items, count, size, compare);
+    }
+}

@@ -37,6 +37,15 @@ void *array_grow(void *items, size_t *capacity, size_t needed, size_t size);
         (array)->items[(array)->count++] = appended_;    \
     } while (0)
 
+/* For comparison functions: -1, 0 or 1. */
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
+/* Unlike qsort, this takes an empty array's NULL. */
+void array_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
+
+#define ARRAY_SORT(array, compare) \
+    array_sort((array)->items, (array)->count, sizeof(typeof(*(array)->items)), compare)
+
 typedef ARRAY(unsigned char) ByteArray;
 
 void bytes_append(ByteArray *array, const void *bytes, size_t length);
