@@ -1,0 +1,8 @@
+/* Ctrl-C. */
+#pragma once
+
+#include <signal.h>
+
+/* From now on Ctrl-C sets the flag that this returns, and breaks any read that is blocked; and a
+ * write to a closed pipe fails instead of ending the process. The caller may clear the flag. */
+volatile sig_atomic_t *interrupt_catch(void);
