@@ -29,6 +29,8 @@ enum {
     FIRST_TAPE_ADDRESS = 0x280,
 
     DRIVE_COUNT = 8, /* of discs, and of tapes */
+    CONSOLE_UNIT = 0,
+    PRINTER_UNIT = 2,
     FIRST_DISC_UNIT = 4,
     FIRST_TAPE_UNIT = FIRST_DISC_UNIT + DRIVE_COUNT,
     UNIT_COUNT = FIRST_TAPE_UNIT + DRIVE_COUNT,
@@ -40,6 +42,11 @@ typedef struct {
 } Unit;
 
 extern const Unit UNITS[UNIT_COUNT];
+
+static inline unsigned channel_of(uint16_t address)
+{
+    return address >> 8;
+}
 
 /* False if no device has that address. */
 bool unit_at(uint16_t address, unsigned *unit);

@@ -84,7 +84,7 @@ typedef struct {
 
 enum {
     SENSE_SIZE = 6,
-    UNIT_RECORD_SIZE = 256,
+    UNIT_RECORD_SIZE = 4096,
     LONGEST_FORM = 192,
     MULTIPLEXER_SUBCHANNELS = 8,
     SUBCHANNEL_COUNT = MULTIPLEXER_SUBCHANNELS + SELECTOR_COUNT,
@@ -95,7 +95,6 @@ typedef struct {
     Mount mount;
     Phase phase;
     bool connected;          /* to its subchannel */
-    bool chained;            /* its command came by command chaining */
     bool holds_control_unit; /* while it is moving */
     bool found_not_ready;    /* so it owes a device end when a medium is mounted */
     uint8_t command;
@@ -106,7 +105,7 @@ typedef struct {
     uint64_t motion; /* from channel end to device end */
     Transfer transfer;
     uint64_t commands; /* accepted, ever */
-    uint64_t records;  /* cards or lines, since its medium was mounted */
+    uint64_t records;  /* cards or lines read, punched or printed since its medium was mounted */
 } Device;
 
 typedef struct {
@@ -115,6 +114,11 @@ typedef struct {
     bool line_printed;
     uint8_t carriage_tape[LONGEST_FORM]; /* the skip code of each line */
 } PrinterState;
+
+typedef struct {
+    TapePosition position;
+    uint64_t distance; /* from the load point, as the bytes that so much tape could hold */
+} TapeReel;
 
 typedef struct {
     uint16_t cylinder;
@@ -131,6 +135,14 @@ typedef enum {
     FIELD_DATA,
 } DiscField;
 
+typedef enum {
+    WRITE_HOME_ADDRESS = 0x01,
+    WRITE_RECORD_0 = 0x02,
+    WRITE_RECORD = 0x04,
+    WRITE_KEY_AND_DATA = 0x08,
+    WRITE_DATA = 0x10,
+} DiscWrite;
+
 /* What the disc control unit keeps from one command of a chain to the next. */
 typedef struct {
     DiscField field;
@@ -138,7 +150,8 @@ typedef struct {
     uint8_t file_mask;
     bool file_mask_set;
     bool index_passed;
-    uint8_t previous; /* the command before, unless that was a search that failed */
+    uint8_t writes_allowed;      /* by the command before: a set of DiscWrite */
+    uint8_t writes_allowed_next; /* by this one */
 } DiscControl;
 
 typedef struct {
@@ -150,7 +163,7 @@ typedef struct {
     PrinterState printer;
     DiscArm arms[DRIVE_COUNT];
     DiscControl disc_control;
-    TapePosition tapes[DRIVE_COUNT];
+    TapeReel tapes[DRIVE_COUNT];
 
     /* Only the part in transfer means anything. The last is large, so io_state_visit is a far
      * cheaper way to keep many copies than assignment is. */

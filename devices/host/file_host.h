@@ -68,8 +68,9 @@ Trouble file_host_take_trouble(FileHost *files, Error *error);
  */
 void file_host_flush(FileHost *files);
 
-/* For a panel. `show` gets all that the printer and the console put out, as UTF-8 with newlines,
- * form feeds and carriage returns, whatever file gets it too. */
+/* For a panel. `show` gets all that the printer and the console put out, and the lines that the
+ * console reads, as UTF-8 with newlines, form feeds and carriage returns, whatever file gets it
+ * too. */
 typedef struct {
     void *context;
     void (*show)(void *context, uint16_t device, const char *text, size_t length);
