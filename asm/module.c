@@ -56,6 +56,34 @@ Module module_from_image(const char *name, CodePage code_page, const uint8_t *by
     return module;
 }
 
+bool symbol_is_public(const Module *module, const Symbol *symbol)
+{
+    if (!symbol->is_entry || symbol->section == NO_SECTION) {
+        return symbol->is_entry;
+    }
+    const Section *section = &module->sections.items[symbol->section];
+    return section_is_loaded(section) && strcmp(section->name, symbol->name) != 0;
+}
+
+uint32_t section_load(const Section *section, uint32_t address, unsigned length)
+{
+    uint32_t value = 0;
+    for (unsigned i = 0; section->bytes != NULL && i < length; i++) {
+        value = value << 8 | section->bytes[address - section->address + i];
+    }
+    return value;
+}
+
+void section_store(Section *section, uint32_t address, unsigned length, uint32_t value)
+{
+    if (section->bytes == NULL) {
+        section_put_text(section, address, (const uint8_t[sizeof value]){0}, length);
+    }
+    for (unsigned i = length; i > 0; i--, value >>= 8) {
+        section->bytes[address - section->address + i - 1] = (uint8_t)value;
+    }
+}
+
 void section_put_text(Section *section, uint32_t address, const uint8_t *bytes, uint32_t length)
 {
     if (length == 0) {
@@ -117,15 +145,21 @@ uint8_t *module_image(const Module *module)
     return image;
 }
 
-uint32_t module_entry(const Module *module)
+int32_t module_first_code(const Module *module)
 {
-    for (size_t i = 0; module->entry_section == NO_SECTION && i < module->sections.count; i++) {
+    for (size_t i = 0; i < module->sections.count; i++) {
         const Section *section = &module->sections.items[i];
         if (section->kind == SECTION_CONTROL && section->length > 0) {
-            return section->address;
+            return (int32_t)i;
         }
     }
-    return module->entry;
+    return NO_SECTION;
+}
+
+uint32_t module_entry(const Module *module)
+{
+    const int32_t first = module_first_code(module);
+    return module->entry_section != NO_SECTION || first == NO_SECTION ? module->entry : module->sections.items[first].address;
 }
 
 bool module_has_section(const Module *module, const char *name)
@@ -137,4 +171,21 @@ bool module_has_section(const Module *module, const char *name)
         }
     }
     return false;
+}
+
+int relocation_compare(const void *a, const void *b)
+{
+    const Relocation *left = a;
+    const Relocation *right = b;
+    return COMPARE(left->section, right->section) ?: COMPARE(left->address, right->address) ?: COMPARE(left->length, right->length);
+}
+
+Relocation *module_sorted_relocations(const Module *module)
+{
+    Relocation *sorted = allocate(module->relocations.count, sizeof *sorted);
+    for (size_t i = 0; i < module->relocations.count; i++) {
+        sorted[i] = module->relocations.items[i];
+    }
+    array_sort(sorted, module->relocations.count, sizeof *sorted, relocation_compare);
+    return sorted;
 }

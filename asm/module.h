@@ -126,6 +126,19 @@ static inline bool section_holds(const Section *section, uint32_t address, uint3
            (uint64_t)address + length <= (uint64_t)section->address + section->length;
 }
 
+/* Whether its name is one that other modules may refer to. ELF's own, such as .text, are not. */
+static inline bool section_is_public(const Section *section)
+{
+    return section_is_loaded(section) && section->name[0] != '\0' && section->name[0] != '.';
+}
+
+/* Whether it is an entry point besides those that the names of sections make. */
+bool symbol_is_public(const Module *module, const Symbol *symbol);
+
+/* A number of 1 to 4 bytes that the section holds. */
+uint32_t section_load(const Section *section, uint32_t address, unsigned length);
+void section_store(Section *section, uint32_t address, unsigned length, uint32_t value);
+
 /* Stores bytes that the section holds. After the last, section_tidy_text puts `text` in order. */
 void section_put_text(Section *section, uint32_t address, const uint8_t *bytes, uint32_t length);
 void section_tidy_text(Section *section);
@@ -135,7 +148,14 @@ Extent module_extent(const Module *module, bool commons);
 /* What lies in module_extent(module, false), zero where nothing was assembled. The caller frees it.
  */
 uint8_t *module_image(const Module *module);
-/* The entry that END named, or else the start of the first control section that is not empty. */
+/* The first control section that is not empty, or NO_SECTION. */
+int32_t module_first_code(const Module *module);
+/* The entry that END named, or else the start of that section. */
 uint32_t module_entry(const Module *module);
 /* Whether it has a control section of that name, in either case. */
 bool module_has_section(const Module *module, const char *name);
+
+/* By section, address and length, so that those of one constant compare equal. */
+int relocation_compare(const void *a, const void *b);
+/* A copy in that order, for the caller to free. */
+Relocation *module_sorted_relocations(const Module *module);
