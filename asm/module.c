@@ -159,7 +159,9 @@ int32_t module_first_code(const Module *module)
 uint32_t module_entry(const Module *module)
 {
     const int32_t first = module_first_code(module);
-    return module->entry_section != NO_SECTION || first == NO_SECTION ? module->entry : module->sections.items[first].address;
+    return module->entry_section != NO_SECTION || first == NO_SECTION
+               ? module->entry
+               : module->sections.items[first].address;
 }
 
 bool module_has_section(const Module *module, const char *name)

@@ -45,8 +45,9 @@ static void copy_source(Link *link, size_t index)
     }
     for (size_t i = 0; i < module->files.count; i++) {
         const SourceFile *file = &module->files.items[i];
-        ARRAY_APPEND(&link->program.files, (SourceFile){copy_string(file->path),
-                                                        file->text ? copy_string(file->text) : NULL});
+        ARRAY_APPEND(
+            &link->program.files,
+            (SourceFile){copy_string(file->path), file->text ? copy_string(file->text) : NULL});
     }
 }
 
@@ -88,7 +89,8 @@ static void join(Link *link)
         copy_symbols(link, i);
         copy_source(link, i);
         copy_usings(link, i);
-        bytes_append(&link->program.punched, link->modules[i].punched.items, link->modules[i].punched.count);
+        bytes_append(&link->program.punched, link->modules[i].punched.items,
+                     link->modules[i].punched.count);
         link->program.is_fixed |= link->modules[i].is_fixed;
     }
     choose_entry(link);

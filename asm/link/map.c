@@ -27,7 +27,8 @@ static Rows collect_rows(const Link *link)
     for (size_t i = 0; i < link->program.sections.count; i++) {
         const Section *section = &link->program.sections.items[i];
         if (section_is_loaded(section)) {
-            ARRAY_APPEND(&rows, (Row){section->address, section, *section->name ? section->name : "(unnamed)",
+            ARRAY_APPEND(&rows, (Row){section->address, section,
+                                      *section->name ? section->name : "(unnamed)",
                                       link->modules[link->owners.items[i]].name});
         }
     }
@@ -35,7 +36,8 @@ static Rows collect_rows(const Link *link)
         const Definition *entry = &link->definitions.items[i];
         if (!entry->is_section) {
             const uint32_t shift = link_placement(link, entry->module, entry->section).shift;
-            ARRAY_APPEND(&rows, (Row){entry->value + shift, NULL, entry->name, link->modules[entry->module].name});
+            ARRAY_APPEND(&rows, (Row){entry->value + shift, NULL, entry->name,
+                                      link->modules[entry->module].name});
         }
     }
     ARRAY_SORT(&rows, compare_rows);

@@ -32,8 +32,8 @@ Definitions link_sections_by_name(const Link *link, SectionKind kind)
         for (size_t i = 0; i < link->modules[module].sections.count; i++) {
             const Section *section = &link->modules[module].sections.items[i];
             if (section->kind == kind && (kind != SECTION_CONTROL || section_is_public(section))) {
-                ARRAY_APPEND(&list,
-                             (Definition){section->name, module, (int32_t)i, section->address, true});
+                ARRAY_APPEND(
+                    &list, (Definition){section->name, module, (int32_t)i, section->address, true});
             }
         }
     }
@@ -69,7 +69,7 @@ static void keep_first_of_each(Link *link)
         if (last == NULL || strcmp(last->name, next.name) != 0) {
             all->items[kept++] = next;
         } else if (last->module != next.module || last->value != next.value) {
-            link_problem(link, "%s: the symbol %s is defined twice: also in %s",
+            link_problem(link, "%s: error: the symbol %s is defined twice: also in %s",
                          link->modules[next.module].name, next.name,
                          link->modules[last->module].name);
         }
@@ -84,8 +84,8 @@ void link_collect_definitions(Link *link)
         for (size_t i = 0; i < link->modules[module].symbols.count; i++) {
             const Symbol *symbol = &link->modules[module].symbols.items[i];
             if (symbol_is_public(&link->modules[module], symbol)) {
-                ARRAY_APPEND(&link->definitions,
-                             (Definition){symbol->name, module, symbol->section, symbol->value, false});
+                ARRAY_APPEND(&link->definitions, (Definition){symbol->name, module, symbol->section,
+                                                              symbol->value, false});
             }
         }
     }
@@ -120,7 +120,8 @@ static char *suggest(const Link *link, const char *name)
     for (size_t i = 0; i < link->definitions.count; i++) {
         nearest_consider(&nearest, link->definitions.items[i].name);
     }
-    return nearest.name != NULL ? format_string("; did you mean %s?", nearest.name) : copy_string("");
+    return nearest.name != NULL ? format_string("; did you mean %s?", nearest.name)
+                                : copy_string("");
 }
 
 static void resolve(Link *link, const Definition *external)
@@ -137,8 +138,8 @@ static void resolve(Link *link, const Definition *external)
         *placement = (Placement){NO_SECTION, 0};
     } else {
         char *hint = suggest(link, external->name);
-        link_problem(link, "%s: the symbol %s is unresolved: no module defines it%s", module->name,
-                     external->name, hint);
+        link_problem(link, "%s: error: the symbol %s is unresolved: no module defines it%s",
+                     module->name, external->name, hint);
         free(hint);
     }
 }

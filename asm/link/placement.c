@@ -51,7 +51,7 @@ static int32_t place(Link *link, size_t module, int32_t index, uint32_t length)
     const int64_t shift = is_fixed ? 0 : shift_behind(section, link->end);
     const int64_t end = section->address + shift + length;
     if (end > MODULE_ADDRESS_LIMIT) {
-        link_problem(link, "%s: the section '%s' would end beyond the address limit of 16M",
+        link_problem(link, "%s: error: the section '%s' would end beyond the address limit of 16M",
                      owner->name, section->name);
         return NO_SECTION;
     }
@@ -109,7 +109,9 @@ static void check_overlaps(Link *link)
             continue;
         }
         if (below != NO_SECTION && section_end(&sections[below]) > sections[next].address) {
-            link_problem(link, "%s: it overlaps %s at %06X, and an executable without relocations cannot move; name it first",
+            link_problem(link,
+                         "%s: error: it overlaps %s at %06X, and an executable without relocations "
+                         "cannot move; name it first",
                          link->modules[link->owners.items[next]].name,
                          link->modules[link->owners.items[below]].name, sections[next].address);
         }
@@ -139,10 +141,11 @@ static int32_t home_of_common(Link *link, const Definition *first, uint32_t leng
         return place(link, first->module, first->section, length);
     }
     if (!defined->is_section || section_of(link, defined)->length < length) {
-        link_problem(link, "%s: the common block %s takes %u bytes, but %s defines that name as %s",
-                     link->modules[first->module].name, first->name, length,
-                     link->modules[defined->module].name,
-                     defined->is_section ? "a shorter section" : "an entry point");
+        link_problem(
+            link, "%s: error: the common block %s takes %u bytes, but %s defines that name as %s",
+            link->modules[first->module].name, first->name, length,
+            link->modules[defined->module].name,
+            defined->is_section ? "a shorter section" : "an entry point");
         return NO_SECTION;
     }
     return link->placements[defined->module][defined->section].section;

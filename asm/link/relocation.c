@@ -28,7 +28,9 @@ static void apply(Link *link, size_t module, const Relocation *place, Change cha
     const uint32_t mask = UINT32_MAX >> (32 - bits);
     const uint32_t field = section_load(section, address, place->length);
     if (!still_fits(field & mask, bits, change)) {
-        link_problem(link, "%s: the address constant at %06X has only %u bits, too few for its linked value",
+        link_problem(link,
+                     "%s: error: the address constant at %06X has only %u bits, too few for its "
+                     "linked value",
                      link->modules[module].name, place->address, bits);
     }
     section_store(section, address, place->length,
@@ -55,7 +57,8 @@ void link_relocate(Link *link, size_t module)
         const Relocation *next = &sorted[i];
         const int64_t sign = next->subtract ? -1 : 1;
         change.shift += sign * link->placements[module][next->target].shift;
-        change.own_addresses += owner->sections.items[next->target].kind == SECTION_EXTERNAL ? 0 : (int)sign;
+        change.own_addresses +=
+            owner->sections.items[next->target].kind == SECTION_EXTERNAL ? 0 : (int)sign;
         keep(link, module, *next);
         if (i + 1 == owner->relocations.count || relocation_compare(next, next + 1) != 0) {
             apply(link, module, next, change);

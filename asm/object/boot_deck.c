@@ -56,7 +56,8 @@ static void put_ccw(uint8_t *ccw, uint8_t command, uint32_t address, uint8_t fla
 
 static void put_read(uint8_t *ccw, uint32_t address, bool is_last)
 {
-    put_ccw(ccw, COMMAND_READ, address, FLAG_SUPPRESS_LENGTH | (is_last ? 0 : FLAG_CHAIN_COMMAND), CARD_COLUMNS);
+    put_ccw(ccw, COMMAND_READ, address, FLAG_SUPPRESS_LENGTH | (is_last ? 0 : FLAG_CHAIN_COMMAND),
+            CARD_COLUMNS);
 }
 
 /* The first card reads the second, whose CCWs read the loader in behind it. */
@@ -74,7 +75,8 @@ static void write_loader(const Module *loader, uint32_t address, ByteArray *deck
     }
     uint8_t *image = module_image(loader);
     for (uint32_t done = 0; done < length; done += CARD_COLUMNS) {
-        memcpy(add_card(deck), image + done, length - done < CARD_COLUMNS ? length - done : CARD_COLUMNS);
+        memcpy(add_card(deck), image + done,
+               length - done < CARD_COLUMNS ? length - done : CARD_COLUMNS);
     }
     free(image);
 }

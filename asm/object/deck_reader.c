@@ -37,7 +37,8 @@ static bool is_kind(const uint8_t *card, const char *kind)
 bool object_deck_is_recognised(const uint8_t *bytes, size_t length)
 {
     for (size_t at = 0; at + DECK_ADDRESS <= length; at += CARD_COLUMNS) {
-        if (is_kind(bytes + at, "ESD") || is_kind(bytes + at, "TXT") || is_kind(bytes + at, "END")) {
+        if (is_kind(bytes + at, "ESD") || is_kind(bytes + at, "TXT") ||
+            is_kind(bytes + at, "END")) {
             return true;
         }
     }
@@ -84,13 +85,15 @@ static bool read_count(Reader *reader, unsigned capacity, unsigned *count)
 
 static void add_symbol(Reader *reader, const char *name, int32_t section, uint32_t value, char type)
 {
-    ARRAY_APPEND(&reader->module.symbols, (Symbol){copy_string(name), section, value, 1, 1, type, type != 'J'});
+    ARRAY_APPEND(&reader->module.symbols,
+                 (Symbol){copy_string(name), section, value, 1, 1, type, type != 'J'});
 }
 
 static int32_t add_external(Module *module, const char *name, bool is_weak)
 {
-    ARRAY_APPEND(&module->sections,
-                 (Section){.name = copy_string(name), .kind = SECTION_EXTERNAL, .is_weak = is_weak});
+    ARRAY_APPEND(
+        &module->sections,
+        (Section){.name = copy_string(name), .kind = SECTION_EXTERNAL, .is_weak = is_weak});
     return (int32_t)module->sections.count - 1;
 }
 
@@ -98,8 +101,8 @@ static int32_t add_external(Module *module, const char *name, bool is_weak)
 static uint32_t section_length(const Reader *reader, const uint8_t *item)
 {
     const uint32_t length = load_be24(item + ESD_LENGTH);
-    const bool is_deferred = length == 0 && item[ESD_TYPE] != ESD_COMMON &&
-                             reader->end_card[DECK_END_LENGTH - 1] == 0;
+    const bool is_deferred =
+        length == 0 && item[ESD_TYPE] != ESD_COMMON && reader->end_card[DECK_END_LENGTH - 1] == 0;
     return is_deferred ? load_be24(reader->end_card + DECK_END_LENGTH) : length;
 }
 
@@ -115,8 +118,10 @@ static bool add_section(Reader *reader, const uint8_t *item, SectionKind kind)
     if (name.text[0] != '\0') {
         add_symbol(reader, name.text, (int32_t)reader->module.sections.count, address, 'J');
     }
-    ARRAY_APPEND(&reader->module.sections, (Section){.name = copy_string(name.text), .kind = kind,
-                                                     .address = address, .length = length});
+    ARRAY_APPEND(&reader->module.sections, (Section){.name = copy_string(name.text),
+                                                     .kind = kind,
+                                                     .address = address,
+                                                     .length = length});
     return true;
 }
 
@@ -137,7 +142,8 @@ static bool read_definition(Reader *reader, const uint8_t *item, unsigned id)
         return add_section(reader, item, SECTION_COMMON);
     case ESD_EXTERNAL:
     case ESD_WEAK_EXTERNAL:
-        add_external(&reader->module, field_at(item, ESD_NAME_SIZE).text, item[ESD_TYPE] == ESD_WEAK_EXTERNAL);
+        add_external(&reader->module, field_at(item, ESD_NAME_SIZE).text,
+                     item[ESD_TYPE] == ESD_WEAK_EXTERNAL);
         return true;
     default:
         return refuse(reader, "%s has the ESD type %02X, which is not supported",
@@ -173,7 +179,8 @@ static bool read_labels(Reader *reader)
         if (!find_section(reader, load_be16(item + ESD_LENGTH + 1), &section)) {
             return false;
         }
-        add_symbol(reader, field_at(item, ESD_NAME_SIZE).text, section, load_be24(item + ESD_ADDRESS), 'U');
+        add_symbol(reader, field_at(item, ESD_NAME_SIZE).text, section,
+                   load_be24(item + ESD_ADDRESS), 'U');
     }
     return true;
 }
@@ -193,7 +200,8 @@ static bool read_text(Reader *reader)
     const uint8_t *card = reader->card;
     unsigned count;
     return read_count(reader, DECK_DATA_SIZE, &count) &&
-           put_text(reader, load_be16(card + DECK_ID), (Extent){load_be24(card + DECK_ADDRESS), count}, card + DECK_DATA);
+           put_text(reader, load_be16(card + DECK_ID),
+                    (Extent){load_be24(card + DECK_ADDRESS), count}, card + DECK_DATA);
 }
 
 static bool read_hex(const uint8_t *codes, size_t width, uint32_t *value)
@@ -214,14 +222,16 @@ static bool read_patch(Reader *reader)
     for (unsigned at = DECK_DATA; is_hex && at + 4 < DECK_SEQUENCE; at += 5, address += 2) {
         uint32_t value;
         is_hex = read_hex(reader->card + at, 4, &value);
-        if (is_hex && !put_text(reader, id, (Extent){address, 2}, (const uint8_t[]){value >> 8, value})) {
+        if (is_hex &&
+            !put_text(reader, id, (Extent){address, 2}, (const uint8_t[]){value >> 8, value})) {
             return false;
         }
         if (reader->card[at + 4] == EBCDIC_BLANK) {
             break;
         }
     }
-    return is_hex || refuse(reader, "a REP card needs an address, an ID and half words, all in hex");
+    return is_hex ||
+           refuse(reader, "a REP card needs an address, an ID and half words, all in hex");
 }
 
 static bool read_relocation(Reader *reader, const uint8_t *ids, const uint8_t *item)
@@ -230,10 +240,12 @@ static bool read_relocation(Reader *reader, const uint8_t *ids, const uint8_t *i
                              .length = ((item[0] & RLD_LENGTH) >> 2) + 1,
                              .subtract = item[0] & RLD_SUBTRACT};
     if (item[0] & RLD_OTHER_TYPES) {
-        return refuse(reader, "the relocation flags %02X are not those of an A or V constant", item[0]);
+        return refuse(reader, "the relocation flags %02X are not those of an A or V constant",
+                      item[0]);
     }
     if (!find_section(reader, load_be16(ids), &relocation.target) ||
-        !find_place(reader, load_be16(ids + 2), (Extent){relocation.address, relocation.length}, &relocation.section)) {
+        !find_place(reader, load_be16(ids + 2), (Extent){relocation.address, relocation.length},
+                    &relocation.section)) {
         return false;
     }
     ARRAY_APPEND(&reader->module.relocations, relocation);
@@ -282,15 +294,20 @@ static bool read_contents(Reader *reader)
     static const struct {
         const char *kind;
         bool (*read)(Reader *reader);
-    } KINDS[] = {{"TXT", read_text}, {"RLD", read_relocations}, {"ESD", read_labels},
-                 {"REP", read_patch}, {"END", read_end}};
+    } KINDS[] = {{"TXT", read_text},
+                 {"RLD", read_relocations},
+                 {"ESD", read_labels},
+                 {"REP", read_patch},
+                 {"END", read_end}};
     for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
         if (is_kind(reader->card, KINDS[i].kind)) {
             return KINDS[i].read(reader);
         }
     }
-    return is_kind(reader->card, "SYM") || ebcdic_trimmed_length(reader->card, DECK_SEQUENCE) == 0 ||
-           refuse(reader, "it stands within a module, but is no ESD, TXT, RLD, REP, SYM or END card");
+    return is_kind(reader->card, "SYM") ||
+           ebcdic_trimmed_length(reader->card, DECK_SEQUENCE) == 0 ||
+           refuse(reader,
+                  "it stands within a module, but is no ESD, TXT, RLD, REP, SYM or END card");
 }
 
 /* The dictionary goes first, since an item may be used before the card that defines it. */
@@ -315,7 +332,8 @@ static bool read_module(Reader *reader, const uint8_t *first)
 
 static bool find_end_card(Reader *reader, const uint8_t *end)
 {
-    for (reader->end_card = reader->card; reader->end_card < end; reader->end_card += CARD_COLUMNS) {
+    for (reader->end_card = reader->card; reader->end_card < end;
+         reader->end_card += CARD_COLUMNS) {
         if (is_kind(reader->end_card, "END")) {
             return true;
         }
@@ -362,13 +380,14 @@ static bool read_modules(Reader *reader, size_t length, CodePage code_page, Modu
 static void name_after_section(Module *module)
 {
     const int32_t first = module_first_code(module);
-    char *name = format_string("%s(%s)", module->name, first == NO_SECTION ? "" : module->sections.items[first].name);
+    char *name = format_string("%s(%s)", module->name,
+                               first == NO_SECTION ? "" : module->sections.items[first].name);
     free(module->name);
     module->name = name;
 }
 
 bool object_deck_read(const char *name, const uint8_t *bytes, size_t length, CodePage code_page,
-               Modules *modules, Error *error)
+                      Modules *modules, Error *error)
 {
     Reader reader = {.name = name, .bytes = bytes, .error = error, .card = bytes};
     if (length % CARD_COLUMNS != 0) {

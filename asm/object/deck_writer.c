@@ -45,7 +45,9 @@ static uint8_t *add_name(Writer *writer, const char *name, EsdType type)
     uint8_t *item = add_item(writer, "ESD", ESD_ITEM_SIZE, ESD_ITEMS_SIZE);
     item[ESD_TYPE] = type;
     if (!ebcdic_from_text(CODE_PAGE_037, name, item, ESD_NAME_SIZE)) {
-        error_set(writer->error, "%s: the external name %s does not fit in an object deck, whose limit is %d characters; shorten it, or use -f elf",
+        error_set(writer->error,
+                  "%s: the external name %s does not fit in an object deck, whose limit is %d "
+                  "characters; shorten it, or use -f elf",
                   writer->module->name, name, ESD_NAME_SIZE);
         return NULL;
     }
@@ -95,8 +97,10 @@ static bool write_labels(Writer *writer)
             continue;
         }
         if (symbol->section == NO_SECTION) {
-            return error_set(writer->error, "%s: the entry point %s is absolute, which an object deck cannot hold; use -f elf",
-                             writer->module->name, symbol->name);
+            return error_set(
+                writer->error,
+                "%s: the entry point %s is absolute, which an object deck cannot hold; use -f elf",
+                writer->module->name, symbol->name);
         }
         uint8_t *item = add_name(writer, symbol->name, ESD_LABEL);
         if (item == NULL) {
@@ -126,13 +130,16 @@ static void write_text(Writer *writer, const Section *section, uint16_t id)
 
 static void write_relocation(Writer *writer, const Relocation *relocation)
 {
-    const bool is_branch = relocation->length == 4 && !relocation->subtract &&
+    const bool is_branch =
+        relocation->length == 4 && !relocation->subtract &&
         writer->module->sections.items[relocation->target].kind == SECTION_EXTERNAL &&
-        section_load(&writer->module->sections.items[relocation->section], relocation->address, 4) == 0;
+        section_load(&writer->module->sections.items[relocation->section], relocation->address,
+                     4) == 0;
     uint8_t *item = add_item(writer, "RLD", RLD_ITEM_SIZE, DECK_DATA_SIZE);
     store_be16(item, writer->ids[relocation->target]);
     store_be16(item + 2, writer->ids[relocation->section]);
-    item[4] = (uint8_t)((relocation->length - 1) << 2 | (relocation->subtract ? RLD_SUBTRACT : 0) | (is_branch ? RLD_BRANCH : 0));
+    item[4] = (uint8_t)((relocation->length - 1) << 2 | (relocation->subtract ? RLD_SUBTRACT : 0) |
+                        (is_branch ? RLD_BRANCH : 0));
     store_be24(item + 5, relocation->address);
 }
 
@@ -164,7 +171,8 @@ bool object_deck_write(const Module *module, ByteArray *deck, Error *error)
                          module->name, DECK_BLANK_ID - 1);
     }
     bytes_append(deck, module->punched.items, module->punched.count);
-    Writer writer = {module, deck, error, allocate(module->sections.count, sizeof(uint16_t)), 0, NULL};
+    Writer writer = {module, deck, error, allocate(module->sections.count, sizeof(uint16_t)),
+                     0,      NULL};
     const bool has_names = write_sections(&writer) && write_labels(&writer);
     if (has_names) {
         write_contents(&writer);

@@ -100,7 +100,8 @@ static Sequence open_sequence(Dwarf *dwarf, const SourceLine *line)
     const uint32_t offset = (uint32_t)dwarf->line.count - 4;
     store_be32(dwarf->line.items + offset, line->address);
     ARRAY_APPEND(&dwarf->addresses, (DwarfAddress){offset, line->section, line->address});
-    return (Sequence){.is_open = true, .section = line->section, .address = line->address, .line = 1};
+    return (Sequence){
+        .is_open = true, .section = line->section, .address = line->address, .line = 1};
 }
 
 static void write_row(ByteArray *program, Sequence *sequence, const SourceLine *line)
@@ -121,7 +122,8 @@ static void write_row(ByteArray *program, Sequence *sequence, const SourceLine *
         put_leb128(program, bytes);
         PUT(program, LNS_COPY);
     }
-    *sequence = (Sequence){true, line->section, line->address, line->address + line->length, line->file, line->line};
+    *sequence = (Sequence){true,       line->section, line->address, line->address + line->length,
+                           line->file, line->line};
 }
 
 Dwarf dwarf_from_module(const Module *module)
@@ -136,7 +138,8 @@ Dwarf dwarf_from_module(const Module *module)
             module->sections.items[line->section].kind != SECTION_CONTROL) {
             continue;
         }
-        if (!sequence.is_open || line->section != sequence.section || line->address < sequence.end) {
+        if (!sequence.is_open || line->section != sequence.section ||
+            line->address < sequence.end) {
             close_sequence(&dwarf, &sequence);
             sequence = open_sequence(&dwarf, line);
         }

@@ -55,14 +55,15 @@ static size_t list_segments(Elf *elf, Elf32_Phdr *segments)
     for (Elf_Scn *next = elf_nextscn(elf, NULL); next != NULL; next = elf_nextscn(elf, next)) {
         const Elf32_Shdr *header = elf32_getshdr(next);
         if ((header->sh_flags & SHF_ALLOC) && segments != NULL) {
-            segments[count] = (Elf32_Phdr){.p_type = PT_LOAD,
-                                           .p_offset = header->sh_offset,
-                                           .p_vaddr = header->sh_addr,
-                                           .p_paddr = header->sh_addr,
-                                           .p_filesz = header->sh_type == SHT_NOBITS ? 0 : header->sh_size,
-                                           .p_memsz = header->sh_size,
-                                           .p_flags = PF_R | PF_W | PF_X,
-                                           .p_align = header->sh_addralign};
+            segments[count] =
+                (Elf32_Phdr){.p_type = PT_LOAD,
+                             .p_offset = header->sh_offset,
+                             .p_vaddr = header->sh_addr,
+                             .p_paddr = header->sh_addr,
+                             .p_filesz = header->sh_type == SHT_NOBITS ? 0 : header->sh_size,
+                             .p_memsz = header->sh_size,
+                             .p_flags = PF_R | PF_W | PF_X,
+                             .p_align = header->sh_addralign};
         }
         count += (header->sh_flags & SHF_ALLOC) != 0;
     }
@@ -128,7 +129,8 @@ bool elf_builder_finish(ElfBuilder *builder, Elf32_Half type, Elf32_Addr entry, 
                         Error *error)
 {
     *file = (ByteArray){0};
-    const unsigned names = elf_builder_add(builder, ".shstrtab", (Elf32_Shdr){.sh_type = SHT_STRTAB}, (ByteArray){0});
+    const unsigned names =
+        elf_builder_add(builder, ".shstrtab", (Elf32_Shdr){.sh_type = SHT_STRTAB}, (ByteArray){0});
     elf_builder_section(builder, names)->data = builder->names;
     const bool is_written = write_to_memory(builder, type, entry, file, error);
     for (size_t i = 0; i < builder->sections.count; i++) {

@@ -41,7 +41,8 @@ const Elf_Data *elf_section_data(const ElfReader *reader, size_t index)
 
 const char *elf_name_of_section(const ElfReader *reader, size_t index)
 {
-    return elf_strptr(reader->elf, reader->section_names, elf_section_header(reader, index)->sh_name);
+    return elf_strptr(reader->elf, reader->section_names,
+                      elf_section_header(reader, index)->sh_name);
 }
 
 static bool check_header(ElfReader *reader)
@@ -51,22 +52,30 @@ static bool check_header(ElfReader *reader)
         return elf_refuse(reader, "the ELF header is damaged or cut short");
     }
     if (any_class.e_machine != EM_S390 || any_class.e_ident[EI_DATA] != ELFDATA2MSB) {
-        return elf_refuse(reader, "this ELF file is for another machine (number %u), not for S/390", any_class.e_machine);
+        return elf_refuse(reader, "this ELF file is for another machine (number %u), not for S/390",
+                          any_class.e_machine);
     }
     reader->header = elf32_getehdr(reader->elf);
     if (reader->header == NULL) {
-        return elf_refuse(reader, "this is a 64-bit ELF file; make it with 'as -m31' and 'ld -m elf_s390'");
+        return elf_refuse(reader,
+                          "this is a 64-bit ELF file; make it with 'as -m31' and 'ld -m elf_s390'");
     }
     return any_class.e_type == ET_REL || any_class.e_type == ET_EXEC ||
-           elf_refuse(reader, "this ELF file (type %u) is neither an object nor a static executable", any_class.e_type);
+           elf_refuse(reader,
+                      "this ELF file (type %u) is neither an object nor a static executable",
+                      any_class.e_type);
 }
 
 static bool check_sections(ElfReader *reader)
 {
     if (elf_getshdrnum(reader->elf, &reader->section_count) != 0 ||
-        (reader->section_count == 0 && (reader->header->e_shoff != 0 || reader->header->e_type == ET_REL)) ||
+        (reader->section_count == 0 &&
+         (reader->header->e_shoff != 0 || reader->header->e_type == ET_REL)) ||
         elf_getshdrstrndx(reader->elf, &reader->section_names) != 0) {
-        return elf_refuse(reader, "the ELF file is damaged or cut short: its section table at byte %u is not whole", reader->header->e_shoff);
+        return elf_refuse(
+            reader,
+            "the ELF file is damaged or cut short: its section table at byte %u is not whole",
+            reader->header->e_shoff);
     }
     for (size_t i = 1; i < reader->section_count; i++) {
         if (elf_section_header(reader, i) == NULL || elf_name_of_section(reader, i) == NULL ||
@@ -81,7 +90,8 @@ static bool check_sections(ElfReader *reader)
 static const Elf_Data *find_data(const ElfReader *reader, const char *name, Elf32_Word type)
 {
     for (size_t i = 1; i < reader->section_count; i++) {
-        if (strcmp(elf_name_of_section(reader, i), name) == 0 && elf_section_header(reader, i)->sh_type == type) {
+        if (strcmp(elf_name_of_section(reader, i), name) == 0 &&
+            elf_section_header(reader, i)->sh_type == type) {
             const Elf_Data *data = elf_section_data(reader, i);
             return data->d_size > 0 ? data : NULL;
         }
@@ -107,11 +117,13 @@ static bool read_note(const ElfReader *reader, bool *is_alone)
     const uint32_t version = load_be32((const uint8_t *)data->d_buf + offset);
     const uint32_t code_page = load_be32((const uint8_t *)data->d_buf + offset + 4);
     if (version != ELF_FORMAT_VERSION) {
-        return elf_refuse(reader, "its format is version %u, and this u90 reads version %d", version, ELF_FORMAT_VERSION);
+        return elf_refuse(reader, "its format is version %u, and this u90 reads version %d",
+                          version, ELF_FORMAT_VERSION);
     }
     reader->module->code_page = (CodePage)code_page;
     *is_alone = end == data->d_size;
-    return code_page <= CODE_PAGE_037 || elf_refuse(reader, "its code page, %u, is unknown", code_page);
+    return code_page <= CODE_PAGE_037 ||
+           elf_refuse(reader, "its code page, %u, is unknown", code_page);
 }
 
 /* The index of the next section that takes up storage, or the count of sections. */
@@ -119,7 +131,8 @@ static size_t next_allocated(const ElfReader *reader, size_t index)
 {
     do {
         index++;
-    } while (index < reader->section_count && !(elf_section_header(reader, index)->sh_flags & SHF_ALLOC));
+    } while (index < reader->section_count &&
+             !(elf_section_header(reader, index)->sh_flags & SHF_ALLOC));
     return index;
 }
 
@@ -135,10 +148,12 @@ static bool take_bytes(const ElfReader *reader, size_t index, Section *section)
     if (section->text.count == 0) {
         return true;
     }
-    if (header->sh_type != SHT_PROGBITS || section->length == 0 || section->kind != SECTION_CONTROL) {
+    if (header->sh_type != SHT_PROGBITS || section->length == 0 ||
+        section->kind != SECTION_CONTROL) {
         return false;
     }
-    section->bytes = memcpy(allocate(section->length, 1), elf_section_data(reader, index)->d_buf, section->length);
+    section->bytes = memcpy(allocate(section->length, 1), elf_section_data(reader, index)->d_buf,
+                            section->length);
     return true;
 }
 
@@ -150,7 +165,8 @@ static bool take_all_bytes(const ElfReader *reader)
     uint64_t total = 0;
     for (size_t i = 0; i < reader->module->sections.count; i++) {
         Section *section = &reader->module->sections.items[i];
-        if (section->kind == SECTION_CONTROL || (section->kind == SECTION_COMMON && is_executable)) {
+        if (section->kind == SECTION_CONTROL ||
+            (section->kind == SECTION_COMMON && is_executable)) {
             total += section->length;
             if (total > MODULE_ADDRESS_LIMIT || !take_bytes(reader, index, section)) {
                 return false;

@@ -15,7 +15,8 @@ typedef struct {
 } ElfReader;
 
 /* Gives false, and an error that names the file. */
-bool elf_refuse(const ElfReader *reader, const char *format, ...) __attribute__((format(printf, 2, 3)));
+bool elf_refuse(const ElfReader *reader, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 /* Every section's header, name and data have been found sound. */
 const Elf32_Shdr *elf_section_header(const ElfReader *reader, size_t index);

@@ -33,11 +33,14 @@ static char *section_name(const Module *module, size_t index)
     if ((int32_t)index == module_first_code(module)) {
         return copy_string(".text");
     }
-    return section->name[0] == '.' ? copy_string(section->name)
-           : format_string("%s.%s", section->kind == SECTION_COMMON ? ".bss" : ".text", section->name);
+    return section->name[0] == '.'
+               ? copy_string(section->name)
+               : format_string("%s.%s", section->kind == SECTION_COMMON ? ".bss" : ".text",
+                               section->name);
 }
 
-/* A module is whole if it names its entry, refers to nothing outside, and has its commons placed. */
+/* A module is whole if it names its entry, refers to nothing outside, and has its commons placed.
+ */
 static bool is_whole(const Module *module)
 {
     const Extent code = module_extent(module, false);
@@ -70,15 +73,18 @@ static unsigned add_loaded_section(Writer *writer, size_t index)
 
 static unsigned symbol_count(Writer *writer)
 {
-    return elf_builder_section(&writer->builder, writer->symbol_table)->data.count / sizeof(Elf32_Sym);
+    return elf_builder_section(&writer->builder, writer->symbol_table)->data.count /
+           sizeof(Elf32_Sym);
 }
 
 static unsigned add_symbol(Writer *writer, const char *name, Elf32_Sym symbol)
 {
     if (*name != '\0') {
-        symbol.st_name = elf_add_string(&elf_builder_section(&writer->builder, writer->string_table)->data, name);
+        symbol.st_name = elf_add_string(
+            &elf_builder_section(&writer->builder, writer->string_table)->data, name);
     }
-    bytes_append(&elf_builder_section(&writer->builder, writer->symbol_table)->data, &symbol, sizeof symbol);
+    bytes_append(&elf_builder_section(&writer->builder, writer->symbol_table)->data, &symbol,
+                 sizeof symbol);
     return symbol_count(writer) - 1;
 }
 
@@ -90,7 +96,10 @@ static Elf32_Addr place_in(const Writer *writer, const Section *section, uint32_
 
 static unsigned add_section_symbol(Writer *writer, unsigned section, Elf32_Addr value)
 {
-    return add_symbol(writer, "", (Elf32_Sym){.st_info = ELF32_ST_INFO(STB_LOCAL, STT_SECTION), .st_shndx = (Elf32_Half)section, .st_value = value});
+    return add_symbol(writer, "",
+                      (Elf32_Sym){.st_info = ELF32_ST_INFO(STB_LOCAL, STT_SECTION),
+                                  .st_shndx = (Elf32_Half)section,
+                                  .st_value = value});
 }
 
 static void add_label(Writer *writer, const Symbol *symbol, int binding)
@@ -102,7 +111,8 @@ static void add_label(Writer *writer, const Symbol *symbol, int binding)
                        .st_size = is_data ? symbol->length * symbol->count : 0};
     if (symbol->section != NO_SECTION) {
         const Section *section = &writer->module->sections.items[symbol->section];
-        if (section->kind == SECTION_EXTERNAL || (section_is_public(section) && strcmp(section->name, symbol->name) == 0)) {
+        if (section->kind == SECTION_EXTERNAL ||
+            (section_is_public(section) && strcmp(section->name, symbol->name) == 0)) {
             return;
         }
         if (writer->counterparts[symbol->section].section != 0) {
@@ -125,12 +135,17 @@ static void add_labels(Writer *writer, int binding)
 
 static void add_section_name(Writer *writer, const Section *section, Counterpart *counterpart)
 {
-    Elf32_Sym symbol = {.st_info = ELF32_ST_INFO(section->is_weak ? STB_WEAK : STB_GLOBAL, STT_NOTYPE)};
+    Elf32_Sym symbol = {.st_info =
+                            ELF32_ST_INFO(section->is_weak ? STB_WEAK : STB_GLOBAL, STT_NOTYPE)};
     if (section->kind == SECTION_EXTERNAL) {
         counterpart->symbol = add_symbol(writer, section->name, symbol);
     } else if (section->kind == SECTION_COMMON && counterpart->section == 0) {
-        symbol = (Elf32_Sym){.st_info = ELF32_ST_INFO(STB_GLOBAL, STT_OBJECT), .st_shndx = SHN_COMMON, .st_value = DOUBLE_WORD, .st_size = section->length};
-        counterpart->symbol = add_symbol(writer, *section->name ? section->name : ELF_BLANK_COMMON, symbol);
+        symbol = (Elf32_Sym){.st_info = ELF32_ST_INFO(STB_GLOBAL, STT_OBJECT),
+                             .st_shndx = SHN_COMMON,
+                             .st_value = DOUBLE_WORD,
+                             .st_size = section->length};
+        counterpart->symbol =
+            add_symbol(writer, *section->name ? section->name : ELF_BLANK_COMMON, symbol);
     } else if (section_is_public(section)) {
         symbol.st_shndx = (Elf32_Half)counterpart->section;
         symbol.st_value = place_in(writer, section, section->address);
@@ -138,7 +153,8 @@ static void add_section_name(Writer *writer, const Section *section, Counterpart
     }
 }
 
-static Elf32_Rela relative_to(const Writer *writer, int32_t target, Elf32_Addr offset, unsigned type, uint32_t value)
+static Elf32_Rela relative_to(const Writer *writer, int32_t target, Elf32_Addr offset,
+                              unsigned type, uint32_t value)
 {
     return (Elf32_Rela){offset, ELF32_R_INFO(writer->counterparts[target].symbol, type),
                         (Elf32_Sword)(value - writer->module->sections.items[target].address)};
@@ -146,7 +162,8 @@ static Elf32_Rela relative_to(const Writer *writer, int32_t target, Elf32_Addr o
 
 static bool overlap(const Relocation *lower, const Relocation *higher, unsigned margin)
 {
-    return lower->section == higher->section && lower->address + lower->length + margin > higher->address;
+    return lower->section == higher->section &&
+           lower->address + lower->length + margin > higher->address;
 }
 
 /* S/390 has no type for three bytes, so the byte before is taken in with them, as a CCW's command
@@ -176,8 +193,12 @@ static void add_relocation_section(Writer *writer, unsigned section, ByteArray r
     }
     const Elf32_Word own_name = elf_builder_section(&writer->builder, section)->header.sh_name;
     char *name = format_string(".rela%s", (const char *)writer->builder.names.items + own_name);
-    const Elf32_Shdr header = {.sh_type = SHT_RELA, .sh_flags = SHF_INFO_LINK, .sh_link = writer->symbol_table,
-                               .sh_info = section, .sh_addralign = 4, .sh_entsize = sizeof(Elf32_Rela)};
+    const Elf32_Shdr header = {.sh_type = SHT_RELA,
+                               .sh_flags = SHF_INFO_LINK,
+                               .sh_link = writer->symbol_table,
+                               .sh_info = section,
+                               .sh_addralign = 4,
+                               .sh_entsize = sizeof(Elf32_Rela)};
     elf_builder_add(&writer->builder, name, header, relocations);
     free(name);
 }
@@ -192,7 +213,8 @@ static void add_relocations(Writer *writer)
     }
     free(sorted);
     for (size_t i = 0; i < module->sections.count; i++) {
-        add_relocation_section(writer, writer->counterparts[i].section, writer->counterparts[i].relocations);
+        add_relocation_section(writer, writer->counterparts[i].section,
+                               writer->counterparts[i].relocations);
     }
 }
 
@@ -201,10 +223,12 @@ static unsigned add_plain_section(Writer *writer, const char *name, ByteArray da
     return elf_builder_add(&writer->builder, name, (Elf32_Shdr){.sh_type = SHT_PROGBITS}, data);
 }
 
-static void relocate_dwarf(Writer *writer, const Dwarf *dwarf, unsigned abbreviations, unsigned information, unsigned line)
+static void relocate_dwarf(Writer *writer, const Dwarf *dwarf, unsigned abbreviations,
+                           unsigned information, unsigned line)
 {
     const Elf32_Rela offsets[] = {
-        {DWARF_ABBREVIATIONS_OFFSET, ELF32_R_INFO(add_section_symbol(writer, abbreviations, 0), R_390_32), 0},
+        {DWARF_ABBREVIATIONS_OFFSET,
+         ELF32_R_INFO(add_section_symbol(writer, abbreviations, 0), R_390_32), 0},
         {DWARF_LINE_OFFSET, ELF32_R_INFO(add_section_symbol(writer, line, 0), R_390_32), 0},
     };
     ByteArray entries = {0};
@@ -213,7 +237,8 @@ static void relocate_dwarf(Writer *writer, const Dwarf *dwarf, unsigned abbrevia
     entries = (ByteArray){0};
     for (size_t i = 0; i < dwarf->addresses.count; i++) {
         const DwarfAddress *word = &dwarf->addresses.items[i];
-        const Elf32_Rela entry = relative_to(writer, word->section, word->offset, R_390_32, word->address);
+        const Elf32_Rela entry =
+            relative_to(writer, word->section, word->offset, R_390_32, word->address);
         bytes_append(&entries, &entry, sizeof entry);
     }
     add_relocation_section(writer, line, entries);
@@ -242,7 +267,8 @@ static void add_own_data(Writer *writer)
     store_be32(note + 20, writer->module->code_page);
     ByteArray data = {0};
     bytes_append(&data, note, sizeof note);
-    elf_builder_add(&writer->builder, ELF_NOTE_SECTION, (Elf32_Shdr){.sh_type = SHT_NOTE, .sh_addralign = 4}, data);
+    elf_builder_add(&writer->builder, ELF_NOTE_SECTION,
+                    (Elf32_Shdr){.sh_type = SHT_NOTE, .sh_addralign = 4}, data);
     data = (ByteArray){0};
     module_record_write(writer->module, &data);
     add_plain_section(writer, ELF_RECORD_SECTION, data);
@@ -259,8 +285,12 @@ static void add_sections(Writer *writer)
     }
     ByteArray strings = {0};
     ARRAY_APPEND(&strings, '\0');
-    writer->string_table = elf_builder_add(&writer->builder, ".strtab", (Elf32_Shdr){.sh_type = SHT_STRTAB}, strings);
-    const Elf32_Shdr header = {.sh_type = SHT_SYMTAB, .sh_link = writer->string_table, .sh_addralign = 4, .sh_entsize = sizeof(Elf32_Sym)};
+    writer->string_table =
+        elf_builder_add(&writer->builder, ".strtab", (Elf32_Shdr){.sh_type = SHT_STRTAB}, strings);
+    const Elf32_Shdr header = {.sh_type = SHT_SYMTAB,
+                               .sh_link = writer->string_table,
+                               .sh_addralign = 4,
+                               .sh_entsize = sizeof(Elf32_Sym)};
     writer->symbol_table = elf_builder_add(&writer->builder, ".symtab", header, (ByteArray){0});
 }
 
@@ -273,7 +303,8 @@ static void add_local_symbols(Writer *writer)
         const Section *section = &module->sections.items[i];
         Counterpart *counterpart = &writer->counterparts[i];
         if (counterpart->section != 0) {
-            counterpart->symbol = add_section_symbol(writer, counterpart->section, place_in(writer, section, section->address));
+            counterpart->symbol = add_section_symbol(writer, counterpart->section,
+                                                     place_in(writer, section, section->address));
         }
     }
     add_labels(writer, STB_LOCAL);
@@ -281,7 +312,8 @@ static void add_local_symbols(Writer *writer)
 
 static void add_global_symbols(Writer *writer)
 {
-    elf_builder_section(&writer->builder, writer->symbol_table)->header.sh_info = symbol_count(writer);
+    elf_builder_section(&writer->builder, writer->symbol_table)->header.sh_info =
+        symbol_count(writer);
     for (size_t i = 0; i < writer->module->sections.count; i++) {
         add_section_name(writer, &writer->module->sections.items[i], &writer->counterparts[i]);
     }
@@ -292,9 +324,11 @@ bool elf_file_write(const Module *module, ByteArray *file, Error *error)
 {
     if (module->sections.count > SECTION_LIMIT) {
         *file = (ByteArray){0};
-        return error_set(error, "%s: it passes an ELF file's limit of %d sections and externals", module->name, SECTION_LIMIT);
+        return error_set(error, "%s: it passes an ELF file's limit of %d sections and externals",
+                         module->name, SECTION_LIMIT);
     }
-    Writer writer = {.module = module, .is_executable = is_whole(module),
+    Writer writer = {.module = module,
+                     .is_executable = is_whole(module),
                      .counterparts = allocate(module->sections.count, sizeof(Counterpart))};
     add_sections(&writer);
     add_local_symbols(&writer);
@@ -305,5 +339,6 @@ bool elf_file_write(const Module *module, ByteArray *file, Error *error)
     add_relocations(&writer);
     add_own_data(&writer);
     free(writer.counterparts);
-    return elf_builder_finish(&writer.builder, writer.is_executable ? ET_EXEC : ET_REL, module_entry(module), file, error);
+    return elf_builder_finish(&writer.builder, writer.is_executable ? ET_EXEC : ET_REL,
+                              module_entry(module), file, error);
 }

@@ -37,12 +37,12 @@ static uint32_t pass_number(Record *record, uint32_t value)
 }
 
 /* A module that is being written may be constant, so nothing is stored then. */
-#define PASS(record, field, bias)                                          \
-    do {                                                                   \
+#define PASS(record, field, bias)                                                \
+    do {                                                                         \
         const uint32_t value_ = pass_number(record, (uint32_t)(field) + (bias)); \
-        if ((record)->output == NULL) {                                    \
-            (field) = (typeof(field))(value_ - (bias));                    \
-        }                                                                  \
+        if ((record)->output == NULL) {                                          \
+            (field) = (typeof(field))(value_ - (bias));                          \
+        }                                                                        \
     } while (0)
 #define PASS_NUMBER(record, field) PASS(record, field, 0)
 #define PASS_SECTION(record, field) PASS(record, field, 1)
@@ -220,7 +220,8 @@ static const char *find_fault(const Module *module)
     }
     for (size_t i = 0; i < module->symbols.count; i++) {
         const Symbol *symbol = &module->symbols.items[i];
-        if (!is_section_or_none(module, symbol->section) || symbol->type < 'A' || symbol->type > 'Z') {
+        if (!is_section_or_none(module, symbol->section) || symbol->type < 'A' ||
+            symbol->type > 'Z') {
             return "a symbol is of no known section or type";
         }
     }
@@ -232,7 +233,8 @@ static const char *find_fault(const Module *module)
     if (!is_section_or_none(module, module->entry_section)) {
         return "the entry is in no known section";
     }
-    return module->punched.count % CARD_COLUMNS != 0 ? "a punched card is cut short" : find_debugging_fault(module);
+    return module->punched.count % CARD_COLUMNS != 0 ? "a punched card is cut short"
+                                                     : find_debugging_fault(module);
 }
 
 const char *module_record_read(const uint8_t *record, size_t length, Module *module)

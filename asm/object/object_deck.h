@@ -50,6 +50,6 @@ enum {
 
 bool object_deck_is_recognised(const uint8_t *bytes, size_t length);
 bool object_deck_read(const char *name, const uint8_t *bytes, size_t length, CodePage code_page,
-               Modules *modules, Error *error);
+                      Modules *modules, Error *error);
 /* Appends the cards. A name that does not fit in a deck is an error. */
 bool object_deck_write(const Module *module, ByteArray *deck, Error *error);

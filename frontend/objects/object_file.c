@@ -1,0 +1,164 @@
+#include "frontend/objects/object_file.h"
+
+#include <stdlib.h>
+
+#include "asm/object/boot_deck.h"
+#include "asm/object/elf_file.h"
+#include "asm/object/object.h"
+#include "asm/object/object_deck.h"
+#include "cpu/instruction.h"
+#include "cpu/low_storage.h"
+#include "frontend/cli/options.h"
+#include "frontend/machine/program.h"
+#include "mem/host_file.h"
+#include "mem/storage.h"
+#include "roms/roms.h"
+
+static const char *const FORMAT_NAMES[] = {
+    [OBJECT_ELF] = "elf", [OBJECT_DECK] = "deck", [OBJECT_IPL] = "ipl", [OBJECT_BIN] = "bin"};
+
+bool option_take_object_format(void *setting, const char *value, Error *error)
+{
+    size_t choice;
+    if (!option_choose(value, FORMAT_NAMES, COUNT_OF(FORMAT_NAMES), &choice, error)) {
+        return false;
+    }
+    *(ObjectFormat *)setting = (ObjectFormat)choice;
+    return true;
+}
+
+const char *object_format_name(ObjectFormat format)
+{
+    return FORMAT_NAMES[format];
+}
+
+static bool fail(const Error *error)
+{
+    report_error(error);
+    return false;
+}
+
+static bool assemble(const char *name, const ByteArray *bytes, const AssemblerOptions *options,
+                     Modules *modules)
+{
+    Assembly assembly = assemble_text(name, bytes->items, bytes->count, options);
+    diagnostics_print(&assembly.diagnostics, stderr);
+    const bool is_sound = assembly.diagnostics.errors == 0;
+    if (is_sound) {
+        ARRAY_APPEND(modules, assembly.module);
+        assembly.module = (Module){0};
+    }
+    assembly_free(&assembly);
+    return is_sound;
+}
+
+bool program_file_read(const char *path, const AssemblerOptions *options, Modules *modules)
+{
+    const char *name = host_file_name(path);
+    ByteArray bytes;
+    Error error;
+    if (!host_file_read(path, OBJECT_SIZE_LIMIT, &bytes, &error)) {
+        return fail(&error);
+    }
+    const bool is_read =
+        !object_is_recognised(bytes.items, bytes.count)
+            ? assemble(name, &bytes, options, modules)
+            : object_read(name, bytes.items, bytes.count, options->code_page, modules, &error) ||
+                  fail(&error);
+    free(bytes.items);
+    return is_read;
+}
+
+bool program_link(const Modules *modules, const LinkOptions *options, Module *program)
+{
+    char *problems;
+    if (link_modules(modules->items, modules->count, options, program, &problems)) {
+        return true;
+    }
+    fprintf(stderr, "%s\n", problems);
+    free(problems);
+    return false;
+}
+
+static const Instruction *instruction_of(const Module *program, const SourceLine *line)
+{
+    const Section *section =
+        line->section != NO_SECTION ? &program->sections.items[line->section] : NULL;
+    if (!line->is_instruction || section == NULL || !section_holds(section, line->address, 1)) {
+        return NULL;
+    }
+    return instruction_by_opcode((uint8_t)section_load(section, line->address, 1), MODE_NATIVE);
+}
+
+/* Whether it makes supervisor calls that it cannot be serving itself: a program that did would
+ * need privileged instructions, or would fill the fixed low storage with something else than code.
+ */
+static bool needs_supervisor(const Module *program)
+{
+    bool calls = false;
+    for (size_t i = 0; i < program->lines.count; i++) {
+        const Instruction *instruction = instruction_of(program, &program->lines.items[i]);
+        if (instruction != NULL && (instruction->flags & IS_PRIVILEGED) &&
+            instruction->operation != OP_HPR) {
+            return false;
+        }
+        calls |= instruction != NULL && instruction->operation == OP_SVC;
+    }
+    return calls && (module_extent(program, false).address >= LOW_STORAGE_END ||
+                     program->entry < LOW_STORAGE_END);
+}
+
+static bool encode_boot_deck(const Module *linked, ByteArray *bytes, Error *error)
+{
+    const Program program = {.module = *linked, .supervised = needs_supervisor(linked)};
+    StorageImage image;
+    if (!program_image(&program, &(ProgramOptions){0}, STORAGE_LARGEST, &image, error)) {
+        return false;
+    }
+    const bool is_written =
+        boot_deck_write(&image.module, image.psw, rom_module("loader"), bytes, error);
+    module_free(&image.module);
+    return is_written;
+}
+
+static bool encode(const Module *module, ObjectFormat format, ByteArray *bytes, Error *error)
+{
+    switch (format) {
+    case OBJECT_ELF:
+        return elf_file_write(module, bytes, error);
+    case OBJECT_DECK:
+        return object_deck_write(module, bytes, error);
+    case OBJECT_IPL:
+        return encode_boot_deck(module, bytes, error);
+    case OBJECT_BIN:
+        break;
+    }
+    bytes->items = module_image(module);
+    bytes->count = module_extent(module, false).length;
+    return true;
+}
+
+static bool write_as_it_is(const char *path, const Module *module, ObjectFormat format)
+{
+    ByteArray bytes = {0};
+    Error error;
+    const bool is_written = encode(module, format, &bytes, &error) &&
+                            host_file_write(path, bytes.items, bytes.count, &error);
+    free(bytes.items);
+    return is_written || fail(&error);
+}
+
+bool object_file_write(const char *path, const Module *module, ObjectFormat format)
+{
+    if (format == OBJECT_ELF || format == OBJECT_DECK) {
+        return write_as_it_is(path, module, format);
+    }
+    Module only_read = *module;
+    Module program;
+    if (!program_link(&(Modules){.items = &only_read, .count = 1}, NULL, &program)) {
+        return false;
+    }
+    const bool is_written = write_as_it_is(path, &program, format);
+    module_free(&program);
+    return is_written;
+}
