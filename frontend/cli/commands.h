@@ -3,4 +3,5 @@
 
 #include "frontend/machine/exit_status.h"
 
+int run_command(int argc, char **argv);
 int timing_command(int argc, char **argv);

@@ -14,5 +14,11 @@ volatile sig_atomic_t *interrupt_catch(void)
 {
     sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt}, NULL);
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    return &interrupted;
+}
+
+const volatile sig_atomic_t *interrupt_flag(void)
+{
     return &interrupted;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/machine/exit_status.h"
-#include "frontend/machine/machine.h"
+#include "frontend/machine/sentence.h"
 
 /* The values of "stop" in the JSON state. */
 typedef enum {
@@ -15,10 +15,6 @@ typedef enum {
 } Ending;
 
 const char *ending_name(Ending ending);
-
-typedef struct {
-    char text[1024];
-} Sentence;
 
 typedef struct {
     Ending ending;

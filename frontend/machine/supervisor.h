@@ -2,7 +2,6 @@
  * block that says why a run is over. docs/supervisor.md describes both. */
 #pragma once
 
-#include "asm/module.h"
 #include "cpu/psw.h"
 #include "mem/storage.h"
 
@@ -18,8 +17,8 @@ typedef struct {
     bool ignore_exceptions;
 } SupervisorStart;
 
-/* Adds the supervisor's text to an image, and gives the address at which to start it. */
-uint32_t supervisor_add_to_image(Module *image, const SupervisorStart *start);
+/* `low` is a copy of the supervisor, from its address 0. */
+void supervisor_fill_start_block(uint8_t *low, const SupervisorStart *start);
 
 bool supervisor_is_present(const Storage *storage);
 /* Makes supervisor_is_present false. */
