@@ -30,6 +30,7 @@ enum {
 
     DRIVE_COUNT = 8, /* of discs, and of tapes */
     CONSOLE_UNIT = 0,
+    READER_UNIT = 1,
     PRINTER_UNIT = 2,
     FIRST_DISC_UNIT = 4,
     FIRST_TAPE_UNIT = FIRST_DISC_UNIT + DRIVE_COUNT,

@@ -66,6 +66,7 @@ static bool switch_head(const Peripheral *disc)
 
 static void wait_for_index_point(const Peripheral *disc)
 {
+    device_spend(disc, 1); /* a head that is there already has a whole turn to wait */
     turn_to(disc, INDEX_POINT);
     disc_control(disc)->field = FIELD_INDEX_POINT;
 }

@@ -12,6 +12,10 @@ static bool is_standard(const char *path)
 
 static void input_clear(Input *input)
 {
+    if (input->next != NULL) {
+        input_clear(input->next);
+    }
+    free(input->next);
     free(input->path);
     deck_free(&input->deck);
     text_reader_close(input->lines);
@@ -40,27 +44,60 @@ static bool is_ordinary_file(const char *path)
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+static bool input_open(Input *input, const char *path, bool cards, CodePage page, Error *error)
+{
+    bool opened = true;
+    if (is_standard(path)) {
+        *input = (Input){.kind = INPUT_STANDARD};
+    } else if (cards && is_ordinary_file(path)) {
+        *input = (Input){.kind = INPUT_DECK};
+        opened = deck_load(&input->deck, path, page, error);
+    } else {
+        *input = (Input){.kind = INPUT_LINES, .lines = text_reader_open(path, page, error)};
+        opened = input->lines != NULL;
+    }
+    input->path = opened ? copy_string(path) : NULL;
+    return opened;
+}
+
 static bool attach_input(FileHost *files, unsigned unit, const char *path, Error *error)
 {
-    const CodePage page = files->options.code_page;
-    Input input = {.kind = is_standard(path) ? INPUT_STANDARD : INPUT_LINES};
-    if (input.kind == INPUT_LINES && UNITS[unit].kind == DEVICE_READER && is_ordinary_file(path)) {
-        input.kind = INPUT_DECK;
-        if (!deck_load(&input.deck, path, page, error)) {
-            return false;
-        }
-    } else if (input.kind == INPUT_LINES) {
-        input.lines = text_reader_open(path, page, error);
-        if (input.lines == NULL) {
-            return false;
-        }
-    }
     Medium *medium = &files->media[unit];
-    input.path = copy_string(path);
+    Input input;
+    if (!input_open(&input, path, unit == READER_UNIT, files->options.code_page, error)) {
+        return false;
+    }
     input_clear(&medium->input);
     medium->input = input;
-    medium->mount = unit == CONSOLE_UNIT ? MOUNT_WRITABLE : MOUNT_READ_ONLY;
+    medium->mount = unit == READER_UNIT ? MOUNT_READ_ONLY : MOUNT_WRITABLE;
     return true;
+}
+
+bool file_host_stack_deck(FileHost *files, const char *path, Error *error)
+{
+    Input *last = &files->media[READER_UNIT].input;
+    Input input;
+    if (last->path == NULL) {
+        return attach_input(files, READER_UNIT, path, error);
+    }
+    if (!input_open(&input, path, true, files->options.code_page, error)) {
+        return false;
+    }
+    while (last->next != NULL) {
+        last = last->next;
+    }
+    last->next = allocate(1, sizeof input);
+    *last->next = input;
+    return true;
+}
+
+const char *file_host_deck_path(const FileHost *files, unsigned deck)
+{
+    const Input *input = &files->media[READER_UNIT].input;
+    for (; input != NULL && deck > 0; deck--) {
+        input = input->next;
+    }
+    return input == NULL ? NULL : input->path;
 }
 
 static Output *find_output(FileHost *files, const char *path)

@@ -45,12 +45,16 @@ typedef enum {
  * files: read-only is its keyboard, and writable its paper. */
 bool file_host_attach(FileHost *files, uint16_t address, const char *path, AttachMode mode,
                       Error *error);
+/* Puts a deck behind those that the reader has, with no end of deck between. */
+bool file_host_stack_deck(FileHost *files, const char *path, Error *error);
 /* The console goes back to the standard streams; any other device is left with no medium. */
 void file_host_detach(FileHost *files, uint16_t address);
 
 Mount file_host_mount(const FileHost *files, uint16_t address);
 /* NULL if there is no file, "-" for a standard stream. For the console, `input` picks the side. */
 const char *file_host_path(const FileHost *files, uint16_t address, bool input);
+/* The path of one of the reader's decks, the first being 0; NULL past the last. */
+const char *file_host_deck_path(const FileHost *files, unsigned deck);
 /* The file of a tape or disc, for an undo journal to observe; otherwise NULL. */
 ImageFile *file_host_image(FileHost *files, uint16_t address);
 

@@ -23,27 +23,21 @@ static TextResult next_standard_line(FileHost *files, TextLine *line, Error *err
                                          : text_reader_next(files->standard_input, line, error);
 }
 
-/* A machine that has been restored in a new process is ahead of its file. */
-static TextResult next_named_line(Input *input, uint64_t before, TextLine *line, Error *error)
+/* A machine that has been restored in a new process is ahead of a named file, which catches up. */
+static TextResult next_line(FileHost *files, Input *input, uint64_t before, TextLine *line,
+                            Error *error)
 {
-    TextResult result;
-    do {
-        result = text_reader_next(input->lines, line, error);
+    const bool named = input->kind == INPUT_LINES;
+    while (!is_interrupted(files)) {
+        const TextResult result = named ? text_reader_next(input->lines, line, error)
+                                        : next_standard_line(files, line, error);
         input->lines_taken += result == TEXT_LINE || result == TEXT_FAILED;
-    } while (result == TEXT_LINE && input->lines_taken <= before);
-    return result;
-}
-
-static TextResult next_line(FileHost *files, Input *input, const HostRequest *request,
-                            TextLine *line, Error *error)
-{
-    TextResult result = TEXT_INTERRUPTED;
-    while (result == TEXT_INTERRUPTED && !is_interrupted(files)) {
-        result = input->kind == INPUT_STANDARD
-                     ? next_standard_line(files, line, error)
-                     : next_named_line(input, request->records, line, error);
+        const bool behind = named && result == TEXT_LINE && input->lines_taken <= before;
+        if (result != TEXT_INTERRUPTED && !behind) {
+            return result;
+        }
     }
-    return result;
+    return TEXT_INTERRUPTED;
 }
 
 /* Fills all `length` bytes of the request; `used` gets the length of the line. */
@@ -57,10 +51,9 @@ static HostResult read_text(FileHost *files, Input *input, const HostRequest *re
     }
     if (input->jammed) {
         input->jammed = false;
-        memset(request->data, EBCDIC_BLANK, request->length);
         return HOST_BAD_RECORD;
     }
-    const TextResult result = next_line(files, input, request, &line, &error);
+    const TextResult result = next_line(files, input, request->records, &line, &error);
     if (result == TEXT_END || result == TEXT_INTERRUPTED) {
         return result == TEXT_END ? HOST_END : HOST_WAITING;
     }
@@ -87,23 +80,39 @@ static HostResult next_card(FileHost *files, Input *input, uint64_t before, Card
     return HOST_DONE;
 }
 
-HostResult input_read_card(FileHost *files, Medium *medium, HostRequest *request)
+static HostResult send_card(FileHost *files, const Input *input, uint64_t before, const Card *card,
+                            const HostRequest *request)
 {
-    Card card = {0};
-    const HostResult result = next_card(files, &medium->input, request->records, &card);
-    if (result != HOST_DONE && result != HOST_BAD_RECORD) {
-        return result;
-    }
     if (request->column_image) {
-        card_to_image(&card, request->data);
-    } else if (!card_to_ebcdic(&card, request->data)) {
+        card_to_image(card, request->data);
+    } else if (!card_to_ebcdic(card, request->data)) {
         Error error;
         error_set(&error, "%s: card %" PRIu64 " has a column whose holes are no EBCDIC code",
-                  medium->input.path, request->records + 1);
-        host_warn(files, medium, error.message);
+                  input->path, before + 1);
+        host_warn(files, &files->media[READER_UNIT], error.message);
         return HOST_BAD_RECORD;
     }
-    return result;
+    return HOST_DONE;
+}
+
+HostResult input_read_card(FileHost *files, Medium *medium, HostRequest *request)
+{
+    uint64_t before = request->records;
+    for (Input *input = &medium->input; input != NULL; input = input->next) {
+        Card card = {0};
+        const HostResult result = input->ended ? HOST_END : next_card(files, input, before, &card);
+        if (result == HOST_DONE) {
+            return send_card(files, input, before, &card, request);
+        }
+        if (result != HOST_END) {
+            memset(request->data, request->column_image ? 0 : EBCDIC_BLANK, request->length);
+            return result;
+        }
+        input->ended = input->kind != INPUT_DECK;
+        const uint64_t count = input->ended ? input->lines_taken : deck_count(&input->deck);
+        before -= count < before ? count : before;
+    }
+    return HOST_END;
 }
 
 static bool encode_typed(const FileHost *files, const char *text, uint8_t *codes, size_t width,

@@ -13,13 +13,15 @@ typedef enum {
     INPUT_DECK,  /* an ordinary file of cards, checked whole when it is attached */
 } InputKind;
 
-typedef struct {
+typedef struct Input {
     InputKind kind;
     char *path; /* NULL if there is none */
     Deck deck;
     TextReader *lines;
     uint64_t lines_taken;
     bool jammed; /* by a bad line */
+    bool ended;
+    struct Input *next; /* the deck behind it in the hopper */
 } Input;
 
 /* Which members a device uses depends on its kind. */
