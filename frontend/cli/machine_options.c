@@ -118,7 +118,7 @@ static bool take_ipl(void *setting, const char *value, Error *error)
     return device_address_parse(value, &options->ipl_device, error);
 }
 
-/* The console alone has two files: a read-only keyboard, and its paper. */
+/* The console alone has two files: a read-only keyboard, and its paper. Decks stack. */
 static bool add_attachment(MachineOptions *options, Attachment added, Error *error)
 {
     if (*added.path == '\0') {
@@ -126,7 +126,7 @@ static bool add_attachment(MachineOptions *options, Attachment added, Error *err
     }
     for (size_t i = 0; i < options->attachments.count; i++) {
         const Attachment *other = &options->attachments.items[i];
-        if (other->device == added.device &&
+        if (other->device == added.device && added.device != READER_ADDRESS &&
             (added.device != CONSOLE_ADDRESS || other->mode == added.mode)) {
             return error_set(error, "device %03X already has %s", added.device, other->path);
         }
@@ -186,7 +186,7 @@ static bool take_attach_read_only(void *options, const char *value, Error *error
 
 static const Option MEDIA_OPTIONS[] = {
     {"ipl", 0, "DEVICE", "initial load from DEVICE, in place of a PROGRAM", take_ipl, 0},
-    {"reader", 0, "FILE", "the cards to read", take_reader, 0},
+    {"reader", 0, "FILE", "the cards to read; repeat it to stack decks", take_reader, 0},
     {"printer", 0, "FILE", "where the printer's lines go", take_printer, 0},
     {"punch", 0, "FILE", "where punched cards go", take_punch, 0},
     {"console-in", 0, "FILE", "the lines typed on the console", take_console_in, 0},

@@ -11,6 +11,12 @@ static bool is_output(const Attachment *attachment)
     return attachment->mode != ATTACH_READ_ONLY && attachment->device != READER_ADDRESS;
 }
 
+/* The console's paper, the printer or the punch. */
+static bool is_paper(const Attachment *attachment)
+{
+    return is_output(attachment) && attachment->device < FIRST_DISC_ADDRESS;
+}
+
 static void add_path(Words *paths, const char *path)
 {
     if (path != NULL) {
@@ -45,13 +51,33 @@ static bool check_against(const char *output, const Words *inputs, Error *error)
     return true;
 }
 
-static Words list_outputs(const MachineOptions *options)
+static bool is_input(const Attachment *attachment)
 {
-    Words paths = {0};
+    return !is_output(attachment);
+}
+
+static bool is_written_image(const Attachment *attachment)
+{
+    return is_output(attachment) && !is_paper(attachment);
+}
+
+typedef bool AttachmentTest(const Attachment *attachment);
+
+static void add_attached(Words *paths, const MachineOptions *options, AttachmentTest *wanted)
+{
     for (size_t i = 0; i < options->attachments.count; i++) {
         const Attachment *attachment = &options->attachments.items[i];
-        add_path(&paths, is_output(attachment) ? attachment->path : NULL);
+        add_path(paths, wanted(attachment) ? attachment->path : NULL);
     }
+}
+
+/* The first `sharing` of them may go to one file together. */
+static Words list_outputs(const MachineOptions *options, size_t *sharing)
+{
+    Words paths = {0};
+    add_attached(&paths, options, is_paper);
+    *sharing = paths.count;
+    add_attached(&paths, options, is_written_image);
     for (size_t i = 0; i < options->dumps.count; i++) {
         add_path(&paths, options->dumps.items[i].path);
     }
@@ -77,15 +103,13 @@ static bool check_named_files(const Machine *machine, Error *error)
 {
     const MachineOptions *options = machine->options;
     Words inputs = list_sources(machine);
-    for (size_t i = 0; i < options->attachments.count; i++) {
-        const Attachment *attachment = &options->attachments.items[i];
-        add_path(&inputs, is_output(attachment) ? NULL : attachment->path);
-    }
-    const Words outputs = list_outputs(options);
+    add_attached(&inputs, options, is_input);
+    size_t sharing;
+    const Words outputs = list_outputs(options, &sharing);
     bool safe = true;
     for (size_t i = 0; safe && i < outputs.count; i++) {
         safe = check_against(outputs.items[i], &inputs, error) &&
-               check_outputs_differ(&outputs, i, error);
+               (i < sharing || check_outputs_differ(&outputs, i, error));
     }
     free(inputs.items);
     free(outputs.items);
@@ -102,27 +126,28 @@ static bool attach(Machine *machine, const Attachment *attachment, Error *error)
     return true;
 }
 
-/* Attaching these empties their files, so they wait until all else has gone well. */
-static bool starts_empty(const Attachment *attachment)
+static bool attach_those(Machine *machine, AttachmentTest *wanted, Error *error)
 {
-    return is_output(attachment) && attachment->device < FIRST_DISC_ADDRESS;
-}
-
-static bool attach_those(Machine *machine, bool starting_empty, Error *error)
-{
+    bool has_deck = false;
     for (size_t i = 0; i < machine->options->attachments.count; i++) {
         const Attachment *attachment = &machine->options->attachments.items[i];
-        if (starts_empty(attachment) == starting_empty && !attach(machine, attachment, error)) {
+        const bool is_deck = attachment->device == READER_ADDRESS;
+        if (wanted(attachment) &&
+            !(is_deck && has_deck ? file_host_stack_deck(machine->files, attachment->path, error)
+                                  : attach(machine, attachment, error))) {
             return false;
         }
+        has_deck |= is_deck;
     }
     return true;
 }
 
+/* Attaching a file may make or empty it, so the harmless ones go first. */
 bool machine_attach_all(Machine *machine, Error *error)
 {
     return check_named_files(machine, error) && machine_check_report(machine, error) &&
-           attach_those(machine, false, error) && attach_those(machine, true, error);
+           attach_those(machine, is_input, error) &&
+           attach_those(machine, is_written_image, error) && attach_those(machine, is_paper, error);
 }
 
 /* What `replacing` will take the place of is left out; it may be NULL. */
@@ -131,6 +156,9 @@ static bool check_output(const Machine *machine, const char *path, const Attachm
 {
     Words others = list_sources(machine);
     add_path(&others, file_host_path(machine->files, CONSOLE_ADDRESS, true));
+    for (unsigned deck = 1; file_host_deck_path(machine->files, deck) != NULL; deck++) {
+        add_path(&others, file_host_deck_path(machine->files, deck));
+    }
     for (const Unit *unit = UNITS; unit < UNITS + UNIT_COUNT; unit++) {
         if (replacing == NULL || replacing->device != unit->address) {
             add_path(&others, file_host_path(machine->files, unit->address, false));
