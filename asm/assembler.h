@@ -30,10 +30,13 @@ typedef struct {
     size_t include_count;
     const LibraryMember *library; /* searched last: ROM_PROCEDURES of roms/roms.h */
     CodePage code_page;
-    bool strict;   /* the OS/4 language alone, with its limits */
-    bool for_9400; /* CDE=94 */
+    bool strict;            /* the OS/4 language alone, with its limits */
+    bool for_9400;          /* CDE=94 */
+    bool needs_using_for_0; /* no R0$=YES: even an absolute address below 4096 needs a USING */
+    bool hides_warnings;    /* LST=W */
     bool listing;
-    const struct tm *date; /* for &SYSDATE and &SYSTIME; NULL is SOURCE_DATE_EPOCH, or now */
+    bool lists_conditionals; /* LST=B: also the conditional assembly inside procedures */
+    const struct tm *date;   /* for &SYSDATE and &SYSTIME; NULL is SOURCE_DATE_EPOCH, or now */
 } AssemblerOptions;
 
 typedef enum {

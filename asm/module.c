@@ -93,7 +93,12 @@ void section_put_text(Section *section, uint32_t address, const uint8_t *bytes, 
         section->bytes = allocate(section->length, 1);
     }
     memcpy(section->bytes + (address - section->address), bytes, length);
-    ARRAY_APPEND(&section->text, (Extent){address, length});
+    Extent *last = section->text.count > 0 ? &section->text.items[section->text.count - 1] : NULL;
+    if (last != NULL && last->address + last->length == address) {
+        last->length += length;
+    } else {
+        ARRAY_APPEND(&section->text, (Extent){address, length});
+    }
 }
 
 static int compare_extents(const void *a, const void *b)

@@ -3,5 +3,6 @@
 
 #include "frontend/machine/exit_status.h"
 
+int asm_command(int argc, char **argv);
 int run_command(int argc, char **argv);
 int timing_command(int argc, char **argv);

@@ -18,6 +18,7 @@ typedef struct {
 static int help_command(int argc, char **argv);
 
 static const Command COMMANDS[] = {
+    {"asm", asm_command, "assemble source into an object file and a listing"},
     {"help", help_command, "describe u90, or one of its commands"},
 };
 
