@@ -1,1 +1,13 @@
 u90_library(u90_cpu . u90_mem)
+
+# The threaded interpreter relies on the compiler to fold each row's constants, so it is optimised
+# in every build. gcc would merge the handlers' jumps into one, which the host predicts badly.
+set(threaded_options -O2 -fno-tree-slp-vectorize -fno-stack-protector)
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  list(APPEND threaded_options -fno-gcse -fno-crossjumping -fno-tree-vectorize -fno-tree-tail-merge
+       -fno-var-tracking --param=max-goto-duplication-insns=100)
+endif()
+if(U90_SANITIZE)
+  list(APPEND threaded_options -O1 -fno-sanitize-address-use-after-scope)
+endif()
+set_source_files_properties(threaded.c PROPERTIES COMPILE_OPTIONS "${threaded_options}")

@@ -6,8 +6,10 @@
 #include <stdint.h>
 
 #include "cpu/instruction.h"
+#include "mem/storage.h"
 
 typedef struct Cpu Cpu;
+typedef struct Slot Slot;
 
 /* The relocation register (figure 3-2). */
 enum {
@@ -24,6 +26,12 @@ enum {
     IACW_INDIRECT = 0x01000000,
     IACW_CHAIN_LIMIT = 8,
 };
+
+/* What one of the R flags adds to an address. */
+static inline uint32_t relocation_offset(uint32_t relocation, uint32_t flag)
+{
+    return relocation & flag ? relocation & RELOCATION_OFFSET : 0;
+}
 
 typedef struct {
     uint32_t address; /* absolute */
@@ -48,3 +56,10 @@ typedef struct {
  * to the caller. */
 bool addressing_explain(const Cpu *cpu, const uint8_t instruction[LONGEST_INSTRUCTION],
                         unsigned operand, OperandAddress *result);
+
+/* The same, for an instruction that is already decoded. */
+bool addressing_resolve(const Cpu *cpu, const Slot *slot, unsigned operand, OperandAddress *result);
+
+/* The addressing or protection exception, if any, of a reference under the PSW's key. An operand
+ * wraps round from the top of the address space to 0. */
+Exception addressing_check(const Cpu *cpu, uint32_t address, uint32_t length, Access access);

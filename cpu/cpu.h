@@ -93,6 +93,7 @@ typedef struct {
     uint64_t floating[4];                   /* registers 0, 2, 4 and 6 */
     uint32_t relocation;                    /* the current relocation register */
     uint32_t requests;                      /* pending interruptions: a set of 1 << Interruption */
+    uint8_t svc_code;                       /* goes with a pending supervisor call */
     Halt halt;
     uint32_t halt_address; /* what HPR put in the storage address register */
     uint8_t halt_code;     /* and in the operation code register */
@@ -129,6 +130,8 @@ typedef struct Cpu {
     bool stop_on_sio;
     uint32_t interruptions_taken; /* in the last step of the last cpu_run; the same kind of set */
 
+    bool
+        threaded; /* on at cpu_open; off, the general interpreter does everything, for comparison */
     DecodeCache *cache;
 } Cpu;
 

@@ -41,7 +41,7 @@ enum {
 
 const Instruction INSTRUCTIONS[OP_COUNT] = {
 #define INSTRUCTION(mnemonic, opcode, format, role1, role2, size, flags, codes, exceptions, \
-                    cycles, term, term_cycles, section, name)                               \
+                    cycles, term, term_cycles, section, meaning, name)                      \
     {#mnemonic,                                                                             \
      OP_##mnemonic,                                                                         \
      opcode,                                                                                \

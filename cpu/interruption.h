@@ -1,7 +1,10 @@
-/* The classes of interruption, highest priority first. */
+/* Interruptions. The classes are in the order of their priority, highest first. */
 #pragma once
 
+#include <stdbool.h>
 #include <stdint.h>
+
+typedef struct Cpu Cpu;
 
 typedef enum {
     INTERRUPTION_MACHINE_CHECK,
@@ -33,3 +36,9 @@ static inline Interruption interruption_of_channel(unsigned channel)
     return channel == 0 ? INTERRUPTION_MULTIPLEXER
                         : (Interruption)(INTERRUPTION_SELECTOR_1 + channel - 1);
 }
+
+bool interruption_is_enabled(const Cpu *cpu, Interruption interruption);
+/* The pending request that the PSW admits first, or INTERRUPTION_COUNT. */
+Interruption interruption_next(const Cpu *cpu);
+/* Grants a request: stores the old PSW with its code, and loads the new one. */
+void interruption_take(Cpu *cpu, Interruption interruption);

@@ -1,0 +1,40 @@
+/* What the threaded interpreter keeps between runs: a slot for every halfword of storage, filled
+ * when it is first reached and emptied when a byte under it changes. None of it is machine state.
+ */
+#pragma once
+
+#include "cpu/costs.h"
+#include "cpu/window.h"
+
+enum {
+    SLOTS_IN_BLOCK = BLOCK_SIZE / 2,
+    LONGEST_SPAN = 2 * LONGEST_INSTRUCTION,
+    SUBJECT_COUNT = 512,
+};
+
+/* The subject of an EX, decoded, and looked up by its bytes. The slots behind the first lead back
+ * to the instruction after the EX. */
+typedef struct {
+    Slot slots[1 + LONGEST_INSTRUCTION / 2];
+    uint64_t bytes;
+} Subject;
+
+struct DecodeCache {
+    VariableCosts costs;
+    Storage *storage;
+    Slot *slots;
+    const void *undecoded;   /* the handler of an empty slot */
+    bool ready[BLOCK_COUNT]; /* the block's slots all have a handler */
+    uint32_t ready_count;
+    Subject *subjects;
+    OpenRuns open_runs;
+};
+
+bool decode_cache_open(DecodeCache *cache, Storage *storage, Error *error);
+void decode_cache_close(DecodeCache *cache);
+
+/* Makes ready the block that holds an address. It may empty all the other slots. */
+void decode_cache_prepare(DecodeCache *cache, uint32_t address);
+
+/* Empties the slots that rely on these bytes. */
+void decode_cache_forget(DecodeCache *cache, uint32_t address, uint32_t length);

@@ -1,0 +1,120 @@
+/* What an instruction's meaning may use. The meanings, in semantics/, are written once and know
+ * nothing of dispatch or addressing: the threaded and the general interpreter each find the
+ * operands in their own way, and then call the same function. */
+#pragma once
+
+#include "cpu/condition.h"
+#include "cpu/costs.h"
+#include "cpu/form.h"
+#include "mem/bytes.h"
+
+typedef struct {
+    Cpu *cpu;
+    const VariableCosts *costs;
+    uint32_t *r; /* the general registers in use */
+    Condition condition;
+    Cost budget;
+    bool threaded;
+} Execution;
+
+/* An operand in storage, already found to be open to the instruction. Wide loads may run a few
+ * bytes past either end. */
+typedef struct {
+    uint8_t *bytes;
+    uint32_t length;
+    uint32_t address; /* as TRT and EDMK report it */
+} Field;
+
+typedef struct {
+    Form form;
+    unsigned r1, r2; /* r2 is r3 in the RS format */
+    /* Operand 2 as a number: a register, a word, a signed halfword, a byte, an immediate operand,
+     * or an address before relocation. */
+    uint32_t value;
+    bool has_base; /* or, in the RR format, a branch register */
+    uint32_t link; /* the next instruction's address, relative if RI is on */
+    Field first, second;
+} Operands;
+
+typedef enum {
+    OUTCOME_NEXT,
+    OUTCOME_BRANCH,  /* to Operands.value */
+    OUTCOME_REFUSED, /* an exception; nothing has been changed or charged */
+    OUTCOME_RAISED,  /* an exception; the result has been stored */
+} Outcome;
+
+typedef Outcome Meaning(Execution *x, const Operands *o);
+
+/* The threaded interpreter hands a refused instruction over, to be tried again and explained. */
+INLINE Outcome refuse(const Execution *x, Exception exception, FaultCause cause, uint8_t operand)
+{
+    if (!x->threaded) {
+        x->cpu->state.fault = (Fault){.code = exception, .cause = cause, .operand = operand};
+    }
+    return OUTCOME_REFUSED;
+}
+
+INLINE Outcome raise_exception(const Execution *x, Exception exception)
+{
+    x->cpu->state.exception = exception;
+    return OUTCOME_RAISED;
+}
+
+INLINE bool mask_is_on(const Execution *x, ProgramMask mask)
+{
+    return x->cpu->state.psw.program_mask & mask;
+}
+
+INLINE Outcome overflow(Execution *x, ProgramMask mask, Exception exception)
+{
+    x->condition = condition_from_code(3);
+    return mask_is_on(x, mask) ? raise_exception(x, exception) : OUTCOME_NEXT;
+}
+
+INLINE void charge(Execution *x, Cost cost)
+{
+    x->budget -= cost;
+}
+
+/* Checks one byte of an open-ended operand; in fields.c. */
+bool open_end_reaches(Cpu *cpu, const uint8_t *byte);
+
+/* Whether this byte of an open-ended operand 2 may be read; if not, the instruction has been
+ * refused. The threaded interpreter has already made sure of every byte. */
+INLINE bool may_read(const Execution *x, const uint8_t *byte)
+{
+    return x->threaded || open_end_reaches(x->cpu, byte);
+}
+
+/* Operand 2 of an instruction whose row gives it a fixed size of at most a word. */
+INLINE uint32_t field_value(Field field, unsigned size)
+{
+    return size == 4   ? load_be32(field.bytes)
+           : size == 2 ? (uint32_t)(int16_t)load_be16(field.bytes)
+                       : field.bytes[0];
+}
+
+INLINE bool has_value_in_storage(Form form)
+{
+    return form.format == FORMAT_RX && form.role1 != ROLE_FLOAT && form.role2 == ROLE_ORIGIN &&
+           form.size <= 4;
+}
+
+/* The fields that need no reference to storage. `sum` is base, index and displacement. */
+INLINE Operands operands_in_hand(const Execution *x, const Slot *slot, Form form, uint32_t sum)
+{
+    Operands o = {.form = form,
+                  .r1 = slot->r1,
+                  .r2 = slot->r2,
+                  .value = sum,
+                  .has_base = slot->base != ZERO_REGISTER};
+    if (form.format == FORMAT_RR) {
+        o.value = x->r[o.r2];
+        o.has_base = o.r2 != 0;
+    } else if (form.format == FORMAT_SI && form.role1 != ROLE_ADDRESS) {
+        o.value = o.r1;
+    } else if (form.role1 == ROLE_ADDRESS || form.role2 == ROLE_ADDRESS) {
+        o.value = sum & ADDRESS_MASK;
+    }
+    return o;
+}

@@ -1,0 +1,184 @@
+/* Packed decimal numbers, worked on all digits at once: four bits of a wide integer for each. */
+#pragma once
+
+#include "cpu/execution.h"
+
+typedef unsigned __int128 Digits;
+
+typedef struct {
+    Digits digits; /* without the sign, so at most 31 */
+    bool negative;
+} Packed;
+
+#define EACH_DIGIT(digit) (UINT64_C(0x1111111111111111) * (digit))
+#define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
+
+INLINE Digits in_both_halves(uint64_t half)
+{
+    return (Digits)half << 64 | half;
+}
+
+/* Up to eight bytes as a number. The pieces are those that store_bytes writes, so that the host
+ * can pass a result straight from one instruction to the next. */
+INLINE uint64_t load_bytes(const uint8_t *bytes, size_t length)
+{
+    if (length & 8) {
+        return load_be64(bytes);
+    }
+    uint64_t value = 0;
+    if (length & 4) {
+        value = load_be32(bytes);
+    }
+    if (length & 2) {
+        value = value << 16 | load_be16(bytes + (length & 4));
+    }
+    if (length & 1) {
+        value = value << 8 | bytes[length - 1];
+    }
+    return value;
+}
+
+INLINE void store_bytes(uint8_t *bytes, size_t length, uint64_t value)
+{
+    if (length & 8) {
+        store_be64(bytes, value);
+        return;
+    }
+    if (length & 1) {
+        bytes[length - 1] = (uint8_t)value;
+        value >>= 8;
+    }
+    if (length & 2) {
+        store_be16(bytes + (length & 4), (uint16_t)value);
+        value >>= 16;
+    }
+    if (length & 4) {
+        store_be32(bytes, (uint32_t)value);
+    }
+}
+
+/* A field of up to 16 bytes. */
+INLINE Digits field_load(Field field)
+{
+    if (field.length <= 8) {
+        return load_bytes(field.bytes, field.length);
+    }
+    const size_t high = field.length - 8;
+    return (Digits)load_bytes(field.bytes, high) << 64 | load_be64(field.bytes + high);
+}
+
+/* What does not fit is lost on the left. */
+INLINE void field_store(Field field, Digits value)
+{
+    if (field.length <= 8) {
+        store_bytes(field.bytes, field.length, (uint64_t)value);
+        return;
+    }
+    const size_t high = field.length - 8;
+    store_bytes(field.bytes, high, (uint64_t)(value >> 64));
+    store_be64(field.bytes + high, (uint64_t)value);
+}
+
+INLINE bool sign_is_negative(unsigned sign)
+{
+    return sign == 0xB || sign == 0xD;
+}
+
+/* The 8 bit of each digit that is above 9. */
+INLINE uint64_t above_nine(uint64_t digits)
+{
+    return digits & (digits << 1 | digits << 2) & EACH_DIGIT(8);
+}
+
+/* False unless every digit is a digit and the sign a sign. */
+INLINE bool packed_load(Field field, Packed *number)
+{
+    const Digits value = field_load(field);
+    *number = (Packed){value >> 4, sign_is_negative(value & 0xF)};
+    return above_nine((uint64_t)value) == 8 && above_nine((uint64_t)(value >> 64)) == 0;
+}
+
+INLINE void packed_store(const Execution *x, Field field, Packed number)
+{
+    const unsigned plus = x->cpu->state.psw.ascii ? 0xA : 0xC;
+    field_store(field, number.digits << 4 | (plus + number.negative));
+}
+
+/* Whether the digits, with a sign, fit in that many bytes. */
+INLINE bool digits_fit(Digits digits, size_t length)
+{
+    if (length <= 8) {
+        return (uint64_t)(digits >> 64) == 0 && (uint64_t)digits >> (8 * length - 4) == 0;
+    }
+    return (uint64_t)(digits >> 64) >> (8 * (length - 8) - 4) == 0;
+}
+
+/* A 6 for each digit whose bit in `carries`, the lowest of the digit above it, is on. */
+INLINE Digits six_below(Digits carries)
+{
+    return ((carries >> 4) & in_both_halves(EACH_DIGIT(1))) * 6;
+}
+
+/* Adding 6 to each digit makes binary carries fall where decimal ones do; the digits that did
+ * not carry then give their 6 back. */
+INLINE Digits digits_add(Digits first, Digits second)
+{
+    const Digits sixes = in_both_halves(EACH_DIGIT(6));
+    const Digits biased = first + sixes;
+    const Digits sum = biased + second;
+    return sum - sixes + six_below(sum ^ biased ^ second);
+}
+
+/* A digit that borrowed got 16, and should have had 10. */
+INLINE Digits digits_subtract(Digits larger, Digits smaller)
+{
+    const Digits difference = larger - smaller;
+    return difference - six_below(difference ^ larger ^ smaller);
+}
+
+/* Sixteen digits to binary: pairs, then fours, then eights. */
+INLINE uint64_t binary_of_16(uint64_t digits)
+{
+    digits -= ((digits >> 4) & EACH_BYTE(0x0F)) * (0x10 - 10);
+    digits -= ((digits >> 8) & UINT64_C(0x00FF00FF00FF00FF)) * (0x100 - 100);
+    digits -= ((digits >> 16) & UINT64_C(0x0000FFFF0000FFFF)) * (0x10000 - 10000);
+    return digits - (digits >> 32) * (UINT64_C(0x100000000) - 100000000);
+}
+
+/* The reverse, for a number below 10^8. Each product and shift is a division, in every lane. */
+INLINE uint64_t digits_of_8(uint32_t number)
+{
+    uint64_t lanes = (uint64_t)(number / 10000) << 32 | number % 10000;
+    lanes += ((lanes * 10486 >> 20) & UINT64_C(0x0000007F0000007F)) * (0x10000 - 100);
+    lanes += ((lanes * 103 >> 10) & UINT64_C(0x000F000F000F000F)) * (0x10 - 10);
+    lanes = (lanes | lanes >> 8) & UINT64_C(0x0000FFFF0000FFFF);
+    return (uint32_t)(lanes | lanes >> 16);
+}
+
+INLINE uint64_t digits_of_16(uint64_t number)
+{
+    if (number < 100000000) {
+        return digits_of_8((uint32_t)number);
+    }
+    return digits_of_8((uint32_t)(number / 100000000)) << 32 | digits_of_8(number % 100000000);
+}
+
+#define TEN_TO_THE_16 UINT64_C(10000000000000000)
+
+INLINE unsigned __int128 binary_of(Digits digits)
+{
+    const uint64_t low = binary_of_16((uint64_t)digits);
+    if (LIKELY(digits >> 64 == 0)) {
+        return low;
+    }
+    return (unsigned __int128)binary_of_16((uint64_t)(digits >> 64)) * TEN_TO_THE_16 + low;
+}
+
+INLINE Digits digits_of(unsigned __int128 number)
+{
+    if (LIKELY(number < TEN_TO_THE_16)) {
+        return digits_of_16((uint64_t)number);
+    }
+    return (Digits)digits_of_16((uint64_t)(number / TEN_TO_THE_16)) << 64 |
+           digits_of_16(number % TEN_TO_THE_16);
+}

@@ -1,0 +1,77 @@
+/* A decoded instruction. */
+#pragma once
+
+#include <stdint.h>
+
+#include "cpu/cpu.h"
+
+/* Cycles and instructions in one number, so that one subtraction counts both. */
+typedef int64_t Cost;
+
+enum {
+    COST_SHIFT = 24,
+    ONE_INSTRUCTION = 1,
+};
+
+static inline Cost cost_of_cycles(uint64_t cycles)
+{
+    return (Cost)(cycles << COST_SHIFT);
+}
+
+static inline uint64_t cost_cycles(Cost cost)
+{
+    return (uint64_t)cost >> COST_SHIFT;
+}
+
+static inline uint64_t cost_instructions(Cost cost)
+{
+    return (uint64_t)cost & ((UINT64_C(1) << COST_SHIFT) - 1);
+}
+
+/* Register 0 as a base or index is held as ZERO_REGISTER. */
+typedef struct Slot {
+    const void *handler; /* a label in the threaded interpreter */
+    Cost cost;           /* all that is known before the instruction runs */
+    uint8_t r1;          /* or the whole second byte: i2, or the one length less 1 */
+    uint8_t r2;          /* or x2, r3, or the second length less 1 */
+    uint8_t base;        /* of the last operand, which is mostly the only one in storage */
+    uint8_t operation;
+    uint16_t displacement;
+    uint8_t span; /* how many bytes of storage the handler relies on */
+    union {
+        struct { /* operand 1 in the SS format */
+            uint16_t displacement;
+            uint8_t base;
+        } first;
+        struct { /* where a branch last went */
+            uint32_t address;
+            int32_t distance; /* from this slot to that one, in host bytes */
+        } target;
+    };
+} Slot;
+
+typedef struct {
+    Exception exception;
+    FaultCause cause;
+    uint8_t operand;
+} Refusal;
+
+/* Fills in the fields and the cost. */
+void slot_decode(Slot *slot, const Instruction *row, const uint8_t *bytes, const Timing *timing);
+
+/* The exception, if any, that the instruction's own bits raise on this machine in this state.
+ * `row` is NULL for an unassigned opcode. */
+Refusal slot_refusal(const Slot *slot, const Instruction *row, const CpuConfig *config, Mode mode,
+                     bool problem_state);
+
+/* In the 9400-compatible mode MP and DP look for the end of operand 1 (5.4, 5.5). */
+static inline bool scans_for_sign(Operation operation, Mode mode)
+{
+    return (operation == OP_MP || operation == OP_DP) && mode == MODE_9400;
+}
+
+/* The lengths that MP and DP accept. */
+static inline bool product_lengths_valid(uint32_t length1, uint32_t length2)
+{
+    return length2 <= 8 && length2 < length1;
+}

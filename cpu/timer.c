@@ -1,0 +1,68 @@
+#include "cpu/timer.h"
+
+#include "cpu/low_storage.h"
+#include "mem/bytes.h"
+
+enum {
+    MILLISECOND = 1000000
+};
+
+static uint32_t timer_word(const Cpu *cpu)
+{
+    return load_be32(cpu->storage->bytes + LOW_TIMER);
+}
+
+static uint64_t milliseconds_at(const Clock *clock, uint64_t cycle)
+{
+    return (uint64_t)((unsigned __int128)cycle * clock->cycle_nanoseconds / MILLISECOND);
+}
+
+static void schedule_tick(Clock *clock, uint64_t millisecond)
+{
+    const unsigned __int128 nanoseconds = (unsigned __int128)millisecond * MILLISECOND;
+    clock_schedule(
+        clock, EVENT_TIMER,
+        (uint64_t)((nanoseconds + clock->cycle_nanoseconds - 1) / clock->cycle_nanoseconds));
+}
+
+void timer_follow_word(Cpu *cpu)
+{
+    Clock *clock = &cpu->state.clock;
+    const bool scheduled = clock->scheduled & 1U << EVENT_TIMER;
+    if (timer_word(cpu) == 0) {
+        clock_cancel(clock, EVENT_TIMER);
+    } else if (!scheduled) {
+        schedule_tick(clock, milliseconds_at(clock, clock->now) + 1);
+    }
+}
+
+static void count_down(Cpu *cpu, uint64_t due, uint32_t ticks)
+{
+    const uint32_t left = timer_word(cpu) - ticks;
+    storage_write_word(cpu->storage, LOW_TIMER, left);
+    if (left == 0) {
+        cpu_request(cpu, INTERRUPTION_TIMER);
+    } else {
+        schedule_tick(&cpu->state.clock, milliseconds_at(&cpu->state.clock, due) + ticks);
+    }
+}
+
+void timer_tick(Cpu *cpu, uint64_t due)
+{
+    if (timer_word(cpu) != 0) {
+        count_down(cpu, due, 1);
+    }
+}
+
+void timer_skip(Cpu *cpu, uint64_t until)
+{
+    const Clock *clock = &cpu->state.clock;
+    const uint64_t due = clock_first_of(clock, 1U << EVENT_TIMER, NULL);
+    /* A watched word ticks in the open. */
+    if (due >= until || (storage_marks_on(cpu->storage, LOW_TIMER, 4) & MARK_WATCH_WRITE)) {
+        return;
+    }
+    const uint64_t before = milliseconds_at(clock, until - 1) - milliseconds_at(clock, due) + 1;
+    const uint32_t spare = timer_word(cpu) - 1;
+    count_down(cpu, due, before < spare ? (uint32_t)before : spare);
+}

@@ -1,0 +1,14 @@
+/* The timer: a word of low storage that, unless it is zero, goes down by 1 at each whole
+ * millisecond of the clock, and asks to interrupt on reaching zero. */
+#pragma once
+
+#include "cpu/cpu.h"
+
+/* Schedules or cancels the tick, as the word now needs. The word is marked, so that a store into
+ * it always ends a step in the general interpreter. */
+void timer_follow_word(Cpu *cpu);
+
+void timer_tick(Cpu *cpu, uint64_t due);
+
+/* In a wait: does at once the ticks before `until`, all but the one that reaches zero. */
+void timer_skip(Cpu *cpu, uint64_t until);

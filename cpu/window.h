@@ -1,0 +1,31 @@
+/* Windows on storage, for the threaded interpreter. A window is a run of blocks that the PSW's key
+ * opens, seen through the relocation flags of one kind of operand, so that a single comparison
+ * stands for the addressing check and the protection check. An operand outside its window is not
+ * thereby wrong: it is left to the general interpreter. */
+#pragma once
+
+#include "cpu/cpu.h"
+
+typedef struct {
+    uint8_t *bytes;
+    uint32_t bias; /* takes an address from an instruction to a place in the window */
+    uint32_t size;
+    uint32_t offset; /* what relocation adds */
+} Window;
+
+typedef struct {
+    Window origin, examined, stored;
+} Windows;
+
+typedef struct {
+    uint32_t address, size;
+} Run;
+
+/* The longest run that each key may read, and may write, remembered until a storage key changes. */
+typedef struct {
+    uint32_t key_changes;
+    uint16_t known; /* a set of 1 << key */
+    Run readable[16], writable[16];
+} OpenRuns;
+
+void windows_open(Windows *windows, OpenRuns *runs, const Cpu *cpu);
