@@ -78,8 +78,8 @@ static void choose_entry(Link *link)
             return;
         }
     }
-    program->entry_section = module_first_code(program);
     program->entry = module_entry(program);
+    program->entry_section = module_first_code(program);
 }
 
 static void join(Link *link)
