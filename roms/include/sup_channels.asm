@@ -59,9 +59,8 @@ OCCUPIED BAL   LINK1,AWAIT
          B     RESTART
 
 STARTED  BAL   LINK1,AWAIT
-         STC   DEVICE,OURS+1
-OURS     CLI   1(WORK),0
-         BNE   STARTED
+         CH    DEVICE,0(,WORK)
+         BNE   STARTED            another device's, and not wanted
 GATHER   TM    STATUS,CHANEND
          BO    *+10
          MVC   RESIDUAL,8(WORK)
