@@ -65,6 +65,11 @@ bool symbol_is_public(const Module *module, const Symbol *symbol)
     return section_is_loaded(section) && strcmp(section->name, symbol->name) != 0;
 }
 
+uint64_t symbol_data_size(const Symbol *symbol)
+{
+    return strchr("IJU", symbol->type) != NULL ? 0 : (uint64_t)symbol->length * symbol->count;
+}
+
 uint32_t section_load(const Section *section, uint32_t address, unsigned length)
 {
     uint32_t value = 0;
@@ -169,11 +174,23 @@ uint32_t module_entry(const Module *module)
                : module->sections.items[first].address;
 }
 
-bool module_has_section(const Module *module, const char *name)
+static bool has_section(const Module *module, const char *name)
 {
     for (size_t i = 0; i < module->sections.count; i++) {
         const Section *section = &module->sections.items[i];
         if (section->kind == SECTION_CONTROL && strcasecmp(section->name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool modules_remove(Modules *modules, const char *section_name)
+{
+    for (size_t i = 0; i < modules->count; i++) {
+        if (has_section(&modules->items[i], section_name)) {
+            module_free(&modules->items[i]);
+            memmove(&modules->items[i], &modules->items[i + 1], (--modules->count - i) * sizeof(Module));
             return true;
         }
     }

@@ -104,6 +104,8 @@ enum {
 Module module_new(const char *name, CodePage code_page);
 void module_free(Module *module);
 void modules_free(Modules *modules);
+/* Drops the first module that has a control section of that name, in either case, if there is one. */
+bool modules_remove(Modules *modules, const char *section_name);
 
 /* A flat image as a fixed module of one section, entered at its first byte. */
 Module module_from_image(const char *name, CodePage code_page, const uint8_t *bytes, size_t length,
@@ -135,6 +137,9 @@ static inline bool section_is_public(const Section *section)
 /* Whether it is an entry point besides those that the names of sections make. */
 bool symbol_is_public(const Module *module, const Symbol *symbol);
 
+/* The bytes that the symbol's DC or DS takes; 0 for any other symbol. */
+uint64_t symbol_data_size(const Symbol *symbol);
+
 /* A number of 1 to 4 bytes that the section holds. */
 uint32_t section_load(const Section *section, uint32_t address, unsigned length);
 void section_store(Section *section, uint32_t address, unsigned length, uint32_t value);
@@ -152,8 +157,6 @@ uint8_t *module_image(const Module *module);
 int32_t module_first_code(const Module *module);
 /* The entry that END named, or else the start of that section. */
 uint32_t module_entry(const Module *module);
-/* Whether it has a control section of that name, in either case. */
-bool module_has_section(const Module *module, const char *name);
 
 /* By section, address and length, so that those of one constant compare equal. */
 int relocation_compare(const void *a, const void *b);

@@ -104,11 +104,11 @@ static unsigned add_section_symbol(Writer *writer, unsigned section, Elf32_Addr 
 
 static void add_label(Writer *writer, const Symbol *symbol, int binding)
 {
-    const bool is_data = strchr("IJU", symbol->type) == NULL && symbol->count > 0;
-    Elf32_Sym entry = {.st_info = ELF32_ST_INFO(binding, is_data ? STT_OBJECT : STT_NOTYPE),
+    const uint32_t size = (uint32_t)symbol_data_size(symbol);
+    Elf32_Sym entry = {.st_info = ELF32_ST_INFO(binding, size > 0 ? STT_OBJECT : STT_NOTYPE),
                        .st_shndx = SHN_ABS,
                        .st_value = symbol->value,
-                       .st_size = is_data ? symbol->length * symbol->count : 0};
+                       .st_size = size};
     if (symbol->section != NO_SECTION) {
         const Section *section = &writer->module->sections.items[symbol->section];
         if (section->kind == SECTION_EXTERNAL ||
