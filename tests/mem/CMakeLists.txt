@@ -1,0 +1,1 @@
+u90_unit_tests(mem u90_mem)
