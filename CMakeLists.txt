@@ -42,6 +42,7 @@ add_subdirectory(devices)
 add_subdirectory(asm)
 add_subdirectory(roms)
 add_subdirectory(frontend)
+add_subdirectory(frontend/install)
 
 if(U90_TESTS)
   enable_testing()

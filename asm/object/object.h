@@ -5,7 +5,7 @@
 #include "mem/error.h"
 
 enum {
-    OBJECT_SIZE_LIMIT = 256 << 20
+    OBJECT_FILE_LIMIT = 256 << 20
 };
 
 /* Whether the bytes are meant as an ELF file or an object deck, sound or not. */

@@ -32,7 +32,7 @@ static const Usage USAGE = {
 static const Option OPTIONS[] = {
     {"output", 'o', "FILE", "write the source to FILE, not to standard output", OPTION_TEXT(Settings, output)},
     {"load-at", 0, "ADDR", "FILE is a flat image that belongs at ADDR; otherwise one is at 0", OPTION_ADDRESS(Settings, load_address)},
-    {"codepage", 0, "PAGE", "that of decks and images: univac (the default) or 037", OPTION_CODE_PAGE(Settings, code_page)},
+    {"codepage", 0, "univac|037", "the character codes of decks and images, for the remarks", OPTION_CODE_PAGE(Settings, code_page)},
 };
 
 static bool read_image(const Settings *settings, const char *name, const ByteArray *bytes, Modules *modules, Error *error)
@@ -53,7 +53,7 @@ static bool read_input(const Settings *settings, const char *path, Modules *modu
 {
     const char *name = host_file_name(path);
     ByteArray bytes;
-    if (!host_file_check_output(settings->output, path, error) || !host_file_read(path, OBJECT_SIZE_LIMIT, &bytes, error)) {
+    if (!host_file_check_output(settings->output, path, error) || !host_file_read(path, OBJECT_FILE_LIMIT, &bytes, error)) {
         return false;
     }
     const bool is_read = settings->load_address == NO_ADDRESS && object_is_recognised(bytes.items, bytes.count)

@@ -28,12 +28,12 @@ static const Usage USAGE = {
 
 static const Option OPTIONS[] = {
     {"output", 'o', "FILE", "write the program to FILE", OPTION_TEXT(Settings, output)},
-    {"format", 'f', "FORMAT", "elf (the default), deck, ipl or bin", option_take_object_format, offsetof(Settings, format)},
+    {"format", 'f', "elf|deck|ipl|bin", "ELF by default; an object deck, a self-loading deck or a flat image", option_take_object_format, offsetof(Settings, format)},
     {"map", 0, "FILE", "list the sections and entry points in FILE", OPTION_TEXT(Settings, map)},
     {"omit", 0, "SECTION", "leave out the module that has this control section", OPTION_WORDS(Settings, omitted)},
     {"partial", 'r', NULL, "keep unresolved symbols for a later link", OPTION_FLAG(Settings, partial)},
     {"include", 'I', "DIR", "look in DIR for procedures and COPY members", OPTION_WORDS(Settings, include_folders)},
-    {"codepage", 0, "PAGE", "that of source and decks: univac (the default) or 037", OPTION_CODE_PAGE(Settings, code_page)},
+    {"codepage", 0, "univac|037", "the character codes of source and decks", OPTION_CODE_PAGE(Settings, code_page)},
 };
 
 static bool read_inputs(const Settings *settings, Modules *modules)

@@ -6,10 +6,10 @@
 
 #include "frontend/dis/survey.h"
 
-#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz$#@_"
+#define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz$#@?_"
 
 enum {
-    LONGEST_NAME = 63,
+    LONGEST_NAME = OPERAND_NAME_SIZE - 16, /* which leaves room for an offset */
     MADE_UP_LENGTH = 7,
 };
 

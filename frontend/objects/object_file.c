@@ -57,7 +57,7 @@ bool program_file_read(const char *path, const AssemblerOptions *options, Module
     const char *name = host_file_name(path);
     ByteArray bytes;
     Error error;
-    if (!host_file_read(path, OBJECT_SIZE_LIMIT, &bytes, &error)) {
+    if (!host_file_read(path, OBJECT_FILE_LIMIT, &bytes, &error)) {
         return fail(&error);
     }
     const bool is_read =
