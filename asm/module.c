@@ -190,7 +190,8 @@ bool modules_remove(Modules *modules, const char *section_name)
     for (size_t i = 0; i < modules->count; i++) {
         if (has_section(&modules->items[i], section_name)) {
             module_free(&modules->items[i]);
-            memmove(&modules->items[i], &modules->items[i + 1], (--modules->count - i) * sizeof(Module));
+            memmove(&modules->items[i], &modules->items[i + 1],
+                    (--modules->count - i) * sizeof(Module));
             return true;
         }
     }

@@ -104,7 +104,8 @@ enum {
 Module module_new(const char *name, CodePage code_page);
 void module_free(Module *module);
 void modules_free(Modules *modules);
-/* Drops the first module that has a control section of that name, in either case, if there is one. */
+/* Drops the first module that has a control section of that name, in either case, if there is one.
+ */
 bool modules_remove(Modules *modules, const char *section_name);
 
 /* A flat image as a fixed module of one section, entered at its first byte. */

@@ -30,22 +30,30 @@ static const Usage USAGE = {
 };
 
 static const Option OPTIONS[] = {
-    {"output", 'o', "FILE", "write the source to FILE, not to standard output", OPTION_TEXT(Settings, output)},
-    {"load-at", 0, "ADDR", "FILE is a flat image that belongs at ADDR; otherwise one is at 0", OPTION_ADDRESS(Settings, load_address)},
-    {"codepage", 0, "univac|037", "the character codes of decks and images, for the remarks", OPTION_CODE_PAGE(Settings, code_page)},
+    {"output", 'o', "FILE", "write the source to FILE, not to standard output",
+     OPTION_TEXT(Settings, output)},
+    {"load-at", 0, "ADDR", "FILE is a flat image that belongs at ADDR; otherwise one is at 0",
+     OPTION_ADDRESS(Settings, load_address)},
+    {"codepage", 0, "univac|037", "the character codes of decks and images, for the remarks",
+     OPTION_CODE_PAGE(Settings, code_page)},
 };
 
-static bool read_image(const Settings *settings, const char *name, const ByteArray *bytes, Modules *modules, Error *error)
+static bool read_image(const Settings *settings, const char *name, const ByteArray *bytes,
+                       Modules *modules, Error *error)
 {
     const uint32_t given = settings->load_address == NO_ADDRESS ? 0 : settings->load_address;
     const uint32_t address = given - given % START_BOUNDARY;
     if (given + bytes->count > MODULE_ADDRESS_LIMIT) {
-        return error_set(error, "%s: at %06X it would end beyond the address limit of 16M", name, given);
+        return error_set(error, "%s: at %06X it would end beyond the address limit of 16M", name,
+                         given);
     }
     if (address != given) {
-        fprintf(stderr, "%s: warning: a program starts on a double word, so this one is shown at %06X\n", name, address);
+        fprintf(stderr,
+                "%s: warning: a program starts on a double word, so this one is shown at %06X\n",
+                name, address);
     }
-    ARRAY_APPEND(modules, module_from_image(name, settings->code_page, bytes->items, bytes->count, address));
+    ARRAY_APPEND(modules,
+                 module_from_image(name, settings->code_page, bytes->items, bytes->count, address));
     return true;
 }
 
@@ -53,10 +61,12 @@ static bool read_input(const Settings *settings, const char *path, Modules *modu
 {
     const char *name = host_file_name(path);
     ByteArray bytes;
-    if (!host_file_check_output(settings->output, path, error) || !host_file_read(path, OBJECT_FILE_LIMIT, &bytes, error)) {
+    if (!host_file_check_output(settings->output, path, error) ||
+        !host_file_read(path, OBJECT_FILE_LIMIT, &bytes, error)) {
         return false;
     }
-    const bool is_read = settings->load_address == NO_ADDRESS && object_is_recognised(bytes.items, bytes.count)
+    const bool is_read =
+        settings->load_address == NO_ADDRESS && object_is_recognised(bytes.items, bytes.count)
             ? object_read(name, bytes.items, bytes.count, settings->code_page, modules, error)
             : read_image(settings, name, &bytes, modules, error);
     free(bytes.items);
@@ -83,7 +93,9 @@ static int disassemble_file(const Settings *settings, const char *path)
 {
     Modules modules = {0};
     Error error;
-    const int status = read_input(settings, path, &modules, &error) ? write_source(settings->output, &modules) : report_error(&error);
+    const int status = read_input(settings, path, &modules, &error)
+                           ? write_source(settings->output, &modules)
+                           : report_error(&error);
     modules_free(&modules);
     return status;
 }
@@ -95,7 +107,8 @@ int dis_command(int argc, char **argv)
     Words operands;
     int status;
     if (options_parse(&USAGE, &group, 1, argc, argv, &operands, &status)) {
-        status = operands.count == 1 ? disassemble_file(&settings, operands.items[0]) : usage_error(&USAGE, "name one FILE");
+        status = operands.count == 1 ? disassemble_file(&settings, operands.items[0])
+                                     : usage_error(&USAGE, "name one FILE");
     }
     free(operands.items);
     return status;

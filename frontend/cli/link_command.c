@@ -28,12 +28,18 @@ static const Usage USAGE = {
 
 static const Option OPTIONS[] = {
     {"output", 'o', "FILE", "write the program to FILE", OPTION_TEXT(Settings, output)},
-    {"format", 'f', "elf|deck|ipl|bin", "ELF by default; an object deck, a self-loading deck or a flat image", option_take_object_format, offsetof(Settings, format)},
+    {"format", 'f', "elf|deck|ipl|bin",
+     "ELF by default; an object deck, a self-loading deck or a flat image",
+     option_take_object_format, offsetof(Settings, format)},
     {"map", 0, "FILE", "list the sections and entry points in FILE", OPTION_TEXT(Settings, map)},
-    {"omit", 0, "SECTION", "leave out the module that has this control section", OPTION_WORDS(Settings, omitted)},
-    {"partial", 'r', NULL, "keep unresolved symbols for a later link", OPTION_FLAG(Settings, partial)},
-    {"include", 'I', "DIR", "look in DIR for procedures and COPY members", OPTION_WORDS(Settings, include_folders)},
-    {"codepage", 0, "univac|037", "the character codes of source and decks", OPTION_CODE_PAGE(Settings, code_page)},
+    {"omit", 0, "SECTION", "leave out the module that has this control section",
+     OPTION_WORDS(Settings, omitted)},
+    {"partial", 'r', NULL, "keep unresolved symbols for a later link",
+     OPTION_FLAG(Settings, partial)},
+    {"include", 'I', "DIR", "look in DIR for procedures and COPY members",
+     OPTION_WORDS(Settings, include_folders)},
+    {"codepage", 0, "univac|037", "the character codes of source and decks",
+     OPTION_CODE_PAGE(Settings, code_page)},
 };
 
 static bool read_inputs(const Settings *settings, Modules *modules)
@@ -67,8 +73,9 @@ static bool spares(const Settings *settings, const char *input, Error *error)
 
 static bool check_outputs(const Settings *settings, const Modules *modules, Error *error)
 {
-    bool is_safe = settings->map == NULL || !host_file_would_overwrite(settings->map, settings->output) ||
-                   error_set(error, "%s: the program and the map cannot share a file", settings->map);
+    bool is_safe =
+        settings->map == NULL || !host_file_would_overwrite(settings->map, settings->output) ||
+        error_set(error, "%s: the program and the map cannot share a file", settings->map);
     for (size_t i = 0; is_safe && i < settings->inputs.count; i++) {
         is_safe = spares(settings, settings->inputs.items[i], error);
     }
@@ -88,27 +95,32 @@ static int write_outputs(const Settings *settings, const Modules *modules)
         return report_error(&error);
     }
     Module program;
-    const bool is_written = program_link(modules, &(LinkOptions){settings->partial, map.stream}, &program) &&
-                            object_file_write(settings->output, &program, settings->format);
+    const bool is_written =
+        program_link(modules, &(LinkOptions){settings->partial, map.stream}, &program) &&
+        object_file_write(settings->output, &program, settings->format);
     module_free(&program);
     if (!is_written) {
         output_file_abandon(&map);
         return STATUS_BAD_INPUT;
     }
-    return settings->map == NULL || output_file_commit(&map, &error) ? STATUS_OK : report_error(&error);
+    return settings->map == NULL || output_file_commit(&map, &error) ? STATUS_OK
+                                                                     : report_error(&error);
 }
 
 static int link_inputs(const Settings *settings)
 {
     if (settings->inputs.count == 0 || settings->output == NULL) {
-        return usage_error(&USAGE, settings->inputs.count == 0 ? "name at least one OBJECT" : "name the output with -o FILE");
+        return usage_error(&USAGE, settings->inputs.count == 0 ? "name at least one OBJECT"
+                                                               : "name the output with -o FILE");
     }
     Modules modules = {0};
     Error error;
     int status = STATUS_BAD_INPUT;
     if (read_inputs(settings, &modules)) {
-        status = check_outputs(settings, &modules, &error) && omit_modules(&settings->omitted, &modules, &error)
-                     ? write_outputs(settings, &modules) : report_error(&error);
+        status = check_outputs(settings, &modules, &error) &&
+                         omit_modules(&settings->omitted, &modules, &error)
+                     ? write_outputs(settings, &modules)
+                     : report_error(&error);
     }
     modules_free(&modules);
     return status;

@@ -20,9 +20,9 @@ static int help_command(int argc, char **argv);
 static const Command COMMANDS[] = {
     {"run", run_command, "assemble, link, load and run a program"},
     {"asm", asm_command, "assemble source into an object file and a listing"},
-    {"timing", timing_command, "print the timing model, in the form that --timing reads"},
     {"link", link_command, "join objects into one program"},
     {"dis", dis_command, "disassemble an object or a flat image into source"},
+    {"timing", timing_command, "print the timing model, in the form that --timing reads"},
     {"help", help_command, "describe u90, or one of its commands"},
 };
 

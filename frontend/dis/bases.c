@@ -30,7 +30,8 @@ static void copy_usings(Survey *survey)
     for (size_t i = 0; i < program->usings.count; i++) {
         const Using *using = &program->usings.items[i];
         if (is_control(program, using->section) && is_control(program, using->base_section) &&
-            using->length > 0 && using->base < NO_BASE && (using->base_register != 0 || using->base == 0)) {
+            using->length > 0 && using->base < NO_BASE &&
+            (using->base_register != 0 || using->base == 0)) {
             change(survey, using->address, using->base_register, using->base);
             change(survey, using->address + using->length, using->base_register, NO_BASE);
         }
@@ -61,11 +62,13 @@ static uint32_t value_loaded(const uint8_t *bytes, uint32_t address, const uint3
 
 static bool branches_without_base(const Survey *survey, const uint8_t *bytes)
 {
-    if (instruction_length(bytes[0]) != 4 || instruction_by_opcode(bytes[0], MODE_NATIVE)->roles[1] != ROLE_BRANCH) {
+    if (instruction_length(bytes[0]) != 4 ||
+        instruction_by_opcode(bytes[0], MODE_NATIVE)->roles[1] != ROLE_BRANCH) {
         return false;
     }
     const uint32_t target = (uint32_t)bytes[2] << 8 | bytes[3];
-    return target > 0 && target < DISPLACEMENTS && target >= survey->start && target < survey->end;
+    return target > 0 && target % 2 == 0 && target < DISPLACEMENTS && target >= survey->start &&
+           target < survey->end;
 }
 
 static void guess_bases(Survey *survey)
@@ -114,14 +117,16 @@ static bool would_be_chosen(const Bases *bases, unsigned base, uint32_t address)
 {
     for (unsigned other = 0; other < BASE_REGISTERS; other++) {
         const uint32_t value = bases->declared[other];
-        if (value <= address && (value > bases->bases[base] || (value == bases->bases[base] && other > base))) {
+        if (value <= address &&
+            (value > bases->bases[base] || (value == bases->bases[base] && other > base))) {
             return false;
         }
     }
     return true;
 }
 
-static bool name_operand(void *context, Role role, unsigned base, unsigned displacement, char name[OPERAND_NAME_SIZE])
+static bool name_operand(void *context, Role role, unsigned base, unsigned displacement,
+                         char name[OPERAND_NAME_SIZE])
 {
     Bases *bases = context;
     const Survey *survey = bases->survey;
@@ -130,8 +135,9 @@ static bool name_operand(void *context, Role role, unsigned base, unsigned displ
         return false;
     }
     /* Without a base, it is as likely a plain number. */
-    const bool is_likely = base != 0 || role == ROLE_BRANCH ||
-                           (role_is_storage(role) && (*survey_mark(survey, address) & (MARK_SYMBOL | MARK_DATA)));
+    const bool is_likely =
+        base != 0 || role == ROLE_BRANCH ||
+        (role_is_storage(role) && (*survey_mark(survey, address) & (MARK_SYMBOL | MARK_DATA)));
     if (!is_likely || (base == 0 && displacement == 0) || !would_be_chosen(bases, base, address)) {
         return false;
     }
@@ -143,21 +149,24 @@ static bool name_operand(void *context, Role role, unsigned base, unsigned displ
 static Disassembly disassemble_named(Bases *bases, uint32_t address)
 {
     bases->needed = 0;
-    return disassemble(survey_bytes(bases->survey, address), bases->survey->end - address, MODE_NATIVE, &(OperandNamer){name_operand, bases});
+    return disassemble(survey_bytes(bases->survey, address), bases->survey->end - address,
+                       MODE_NATIVE, &(OperandNamer){name_operand, bases});
 }
 
 Disassembly bases_disassemble(Bases *bases, uint32_t address)
 {
     const Survey *survey = bases->survey;
     for (; bases->next_change < survey->base_changes.count &&
-           survey->base_changes.items[bases->next_change].address <= address; bases->next_change++) {
+           survey->base_changes.items[bases->next_change].address <= address;
+         bases->next_change++) {
         const BaseChange *next = &survey->base_changes.items[bases->next_change];
         bases->bases[next->base_register] = next->base;
     }
     for (unsigned i = 0; i < BASE_REGISTERS; i++) {
         bases->declared[i] = bases->declared[i] == bases->bases[i] ? bases->bases[i] : NO_BASE;
     }
-    /* Declaring the base of one operand may change the choice for the other, so it is done twice. */
+    /* Declaring the base of one operand may change the choice for the other, so it is done twice.
+     */
     disassemble_named(bases, address);
     for (unsigned i = 0; i < BASE_REGISTERS; i++) {
         bases->declared[i] = bases->needed & (1U << i) ? bases->bases[i] : bases->declared[i];

@@ -25,8 +25,9 @@ static bool continues(const Place *place, uint32_t offset)
 {
     const uint8_t first = *survey_mark(place->survey, place->address);
     const uint8_t mark = *survey_mark(place->survey, place->address + offset);
-    return offset == 0 || (place->address + offset < place->survey->end && !((first ^ mark) & MARK_TEXT) &&
-                           !(mark & (MARK_TAKEN | MARK_SYMBOL | MARK_TARGET)));
+    return offset == 0 ||
+           (place->address + offset < place->survey->end && !((first ^ mark) & MARK_TEXT) &&
+            !(mark & (MARK_TAKEN | MARK_SYMBOL | MARK_TARGET)));
 }
 
 static uint32_t room(const Place *place, uint64_t wanted)
@@ -43,14 +44,16 @@ static uint32_t room(const Place *place, uint64_t wanted)
 static char plain_character(uint8_t code)
 {
     const uint32_t character = ebcdic_to_unicode(CODE_PAGE_UNIVAC, code);
-    const bool is_plain = character == ebcdic_to_unicode(CODE_PAGE_037, code) && character != '\'' && character != '&';
+    const bool is_plain = character == ebcdic_to_unicode(CODE_PAGE_037, code) &&
+                          character != '\'' && character != '&';
     return (char)(is_plain ? character : 0);
 }
 
 static uint32_t string_length(const Place *place, uint32_t from)
 {
     uint32_t end = from;
-    while (end - from < LONGEST_STRING && continues(place, end) && plain_character(place->bytes[end]) != 0) {
+    while (end - from < LONGEST_STRING && continues(place, end) &&
+           plain_character(place->bytes[end]) != 0) {
         end++;
     }
     return end - from;
@@ -81,7 +84,8 @@ static DataStatement reserve(const Place *place)
 {
     DataStatement statement = {.operation = "DS"};
     const Symbol *field = place->field;
-    if (field == NULL || room(place, symbol_data_size(field)) < symbol_data_size(field) || field->length > LONGEST_FIELD) {
+    if (field == NULL || room(place, symbol_data_size(field)) < symbol_data_size(field) ||
+        field->length > LONGEST_FIELD) {
         statement.length = room(place, UINT32_MAX);
         snprintf(statement.operand, sizeof statement.operand, "%uX", statement.length);
         return statement;
@@ -93,8 +97,10 @@ static DataStatement reserve(const Place *place)
     if (is_natural(place) && strchr("DEFHA", field->type) != NULL) {
         snprintf(statement.operand, sizeof statement.operand, "%s%c", count, field->type);
     } else {
-        const bool keeps_type = field->type == 'C' || (strchr("PZ", field->type) != NULL && field->length <= 16);
-        snprintf(statement.operand, sizeof statement.operand, "%s%cL%u", count, keeps_type ? field->type : 'X', field->length);
+        const bool keeps_type =
+            field->type == 'C' || (strchr("PZ", field->type) != NULL && field->length <= 16);
+        snprintf(statement.operand, sizeof statement.operand, "%s%cL%u", count,
+                 keeps_type ? field->type : 'X', field->length);
     }
     statement.length = field->length * field->count;
     return statement;
@@ -106,7 +112,8 @@ static bool as_integer(const Place *place, DataStatement *statement)
     if ((type != 'F' && type != 'H') || !is_natural(place)) {
         return false;
     }
-    const int32_t value = type == 'F' ? (int32_t)load_be32(place->bytes) : (int16_t)load_be16(place->bytes);
+    const int32_t value =
+        type == 'F' ? (int32_t)load_be32(place->bytes) : (int16_t)load_be16(place->bytes);
     snprintf(statement->operand, sizeof statement->operand, "%c'%d'", type, value);
     return true;
 }
@@ -133,7 +140,8 @@ static bool as_packed(const Place *place, DataStatement *statement)
     if (strspn(digits, "0123456789") != count || (sign != 'C' && (sign != 'D' || zeros == count))) {
         return false;
     }
-    snprintf(statement->operand, sizeof statement->operand, "PL%u'%s%s'", length, sign == 'D' ? "-" : "", digits + (zeros < count ? zeros : count - 1));
+    snprintf(statement->operand, sizeof statement->operand, "PL%u'%s%s'", length,
+             sign == 'D' ? "-" : "", digits + (zeros < count ? zeros : count - 1));
     return true;
 }
 
@@ -163,7 +171,8 @@ static DataStatement as_repeat(const Place *place, uint32_t count)
 static DataStatement as_hex(const Place *place)
 {
     uint32_t length = 1;
-    while (length < HEX_BYTES && continues(place, length) && string_length(place, length) < SHORTEST_STRING &&
+    while (length < HEX_BYTES && continues(place, length) &&
+           string_length(place, length) < SHORTEST_STRING &&
            repeat_length(place, length, SHORTEST_REPEAT) < SHORTEST_REPEAT) {
         length++;
     }
@@ -179,7 +188,8 @@ static DataStatement define(const Place *place)
     const Symbol *field = place->field;
     const uint32_t repeats = repeat_length(place, 0, UINT32_MAX);
     DataStatement number = {.operation = "DC", .length = field != NULL ? field->length : 0};
-    if (field != NULL && (field->count == 1 || repeats < SHORTEST_REPEAT) && room(place, field->length) == field->length &&
+    if (field != NULL && (field->count == 1 || repeats < SHORTEST_REPEAT) &&
+        room(place, field->length) == field->length &&
         (as_integer(place, &number) || as_packed(place, &number))) {
         return number;
     }
@@ -187,7 +197,8 @@ static DataStatement define(const Place *place)
         return as_repeat(place, repeats);
     }
     const uint32_t characters = string_length(place, 0);
-    const bool is_string = characters >= (field != NULL && field->type == 'C' ? 1 : SHORTEST_STRING);
+    const bool is_string =
+        characters >= (field != NULL && field->type == 'C' ? 1 : SHORTEST_STRING);
     return is_string ? as_string(place, characters) : as_hex(place);
 }
 
@@ -196,26 +207,31 @@ DataStatement data_statement(const Survey *survey, uint32_t address)
     const bool is_text = *survey_mark(survey, address) & MARK_TEXT;
     const Symbol *label = labels_find(survey, address);
     const uint32_t offset = label != NULL ? address - label->value : 0;
-    const bool starts_item = label != NULL && offset < symbol_data_size(label) && (is_text ? offset % label->length : offset) == 0;
-    const Place place = {survey, address, survey_bytes(survey, address), starts_item ? label : NULL};
+    const bool starts_item = label != NULL && offset < symbol_data_size(label) &&
+                             (is_text ? offset % label->length : offset) == 0;
+    const Place place = {survey, address, survey_bytes(survey, address),
+                         starts_item ? label : NULL};
     return is_text ? define(&place) : reserve(&place);
 }
 
 DataStatement data_address_constant(const Survey *survey, const Relocation *constant)
 {
     const Section *target = &survey->program->sections.items[constant->target];
-    const uint32_t value = section_load(&survey->program->sections.items[constant->section], constant->address, constant->length);
+    const uint32_t value = section_load(&survey->program->sections.items[constant->section],
+                                        constant->address, constant->length);
     char name[OPERAND_NAME_SIZE];
     if (target->kind == SECTION_CONTROL) {
         labels_name(survey, value, name);
     } else if (value == target->address) {
         snprintf(name, sizeof name, "%s", common_label(target));
     } else {
-        snprintf(name, sizeof name, "%s%+d", common_label(target), (int32_t)(value - target->address));
+        snprintf(name, sizeof name, "%s%+d", common_label(target),
+                 (int32_t)(value - target->address));
     }
     DataStatement statement = {.operation = "DC", .length = constant->length};
     if (constant->length % 2 == 0 && constant->address % constant->length == 0) {
-        snprintf(statement.operand, sizeof statement.operand, "%c(%s)", constant->length == 4 ? 'A' : 'Y', name);
+        snprintf(statement.operand, sizeof statement.operand, "%c(%s)",
+                 constant->length == 4 ? 'A' : 'Y', name);
     } else {
         snprintf(statement.operand, sizeof statement.operand, "AL%u(%s)", constant->length, name);
     }

@@ -26,10 +26,12 @@ typedef ARRAY(Claim) Claims;
 static bool is_writable(const char *name, uint32_t address)
 {
     const size_t length = strlen(name);
-    if (length == MADE_UP_LENGTH && (name[0] | 0x20) == 'l' && strspn(name + 1, "0123456789ABCDEFabcdef") == length - 1) {
+    if (length == MADE_UP_LENGTH && (name[0] | 0x20) == 'l' &&
+        strspn(name + 1, "0123456789ABCDEFabcdef") == length - 1) {
         return strtoul(name + 1, NULL, 16) == address;
     }
-    return length <= LONGEST_NAME && strspn(name, LETTERS) > 0 && strspn(name, LETTERS "0123456789") == length;
+    return length <= LONGEST_NAME && strspn(name, LETTERS) > 0 &&
+           strspn(name, LETTERS "0123456789") == length;
 }
 
 static int strength(const Claim *claim)
@@ -60,14 +62,17 @@ static Claims collect_claims(const Survey *survey)
     for (size_t i = 0; i < program->sections.count; i++) {
         const Section *section = &program->sections.items[i];
         const char *name = section->kind == SECTION_COMMON ? common_label(section) : section->name;
-        if ((section->kind == SECTION_EXTERNAL || section->kind == SECTION_COMMON) && is_writable(name, NO_BASE)) {
+        if ((section->kind == SECTION_EXTERNAL || section->kind == SECTION_COMMON) &&
+            is_writable(name, NO_BASE)) {
             ARRAY_APPEND(&claims, (Claim){name, NULL, i});
         }
     }
     for (size_t i = 0; i < program->symbols.count; i++) {
         const Symbol *symbol = &program->symbols.items[i];
-        if (symbol->section != NO_SECTION && program->sections.items[symbol->section].kind == SECTION_CONTROL &&
-            symbol->value >= survey->start && symbol->value <= survey->end && is_writable(symbol->name, symbol->value)) {
+        if (symbol->section != NO_SECTION &&
+            program->sections.items[symbol->section].kind == SECTION_CONTROL &&
+            symbol->value >= survey->start && symbol->value <= survey->end &&
+            is_writable(symbol->name, symbol->value)) {
             ARRAY_APPEND(&claims, (Claim){symbol->name, symbol, 0});
         }
     }
@@ -114,7 +119,8 @@ void labels_name(const Survey *survey, uint32_t address, char name[OPERAND_NAME_
     uint32_t anchor = address >= survey->start && address <= survey->end ? address : survey->start;
     const Symbol *label = labels_find(survey, anchor);
     int length;
-    if (label != NULL && (label->value == anchor || anchor - label->value < symbol_data_size(label))) {
+    if (label != NULL &&
+        (label->value == anchor || anchor - label->value < symbol_data_size(label))) {
         anchor = label->value;
         length = snprintf(name, OPERAND_NAME_SIZE, "%s", label->name);
     } else {

@@ -19,14 +19,17 @@ typedef struct {
     size_t next_label, next_constant;
 } Writer;
 
-static void put_statement(const Writer *writer, const char *label, const char *operation, const char *operands, const char *remark)
+static void put_statement(const Writer *writer, const char *label, const char *operation,
+                          const char *operands, const char *remark)
 {
     if (writer->stream == NULL) {
         return;
     }
     char text[LONGEST_STATEMENT];
-    int length = snprintf(text, sizeof text, "%-8s %-*s%s", label, *operands ? 6 : 0, operation, operands);
-    if (*remark != '\0' && (length < REMARK_COLUMN ? REMARK_COLUMN : length + 1) + strlen(remark) <= END_COLUMN) {
+    int length =
+        snprintf(text, sizeof text, "%-8s %-*s%s", label, *operands ? 6 : 0, operation, operands);
+    if (*remark != '\0' &&
+        (length < REMARK_COLUMN ? REMARK_COLUMN : length + 1) + strlen(remark) <= END_COLUMN) {
         fprintf(writer->stream, "%-*s %s\n", REMARK_COLUMN - 1, text, remark);
         return;
     }
@@ -52,11 +55,14 @@ static void put_equate(const Writer *writer, const char *label, uint32_t offset)
 }
 
 /* Equates each label of these bytes, except the one that it leaves in `own` for their statement. */
-static void put_labels(Writer *writer, uint32_t address, uint32_t length, char own[OPERAND_NAME_SIZE])
+static void put_labels(Writer *writer, uint32_t address, uint32_t length,
+                       char own[OPERAND_NAME_SIZE])
 {
     const Survey *survey = writer->survey;
     own[0] = '\0';
-    for (; writer->next_label < survey->labels.count && survey->labels.items[writer->next_label]->value < address + length; writer->next_label++) {
+    for (; writer->next_label < survey->labels.count &&
+           survey->labels.items[writer->next_label]->value < address + length;
+         writer->next_label++) {
         const Symbol *label = survey->labels.items[writer->next_label];
         if (label == labels_find(survey, address) && label->value == address) {
             snprintf(own, OPERAND_NAME_SIZE, "%s", label->name);
@@ -76,7 +82,8 @@ static void put_labels(Writer *writer, uint32_t address, uint32_t length, char o
 }
 
 /* The remark is the address, then an instruction's bytes or the characters of a hex constant. */
-static void put_bytes(Writer *writer, uint32_t address, uint32_t length, const char *operation, const char *operands)
+static void put_bytes(Writer *writer, uint32_t address, uint32_t length, const char *operation,
+                      const char *operands)
 {
     const Survey *survey = writer->survey;
     const uint8_t *bytes = survey_bytes(survey, address);
@@ -84,7 +91,8 @@ static void put_bytes(Writer *writer, uint32_t address, uint32_t length, const c
     int used = snprintf(remark, sizeof remark, "%06X", address);
     if (*survey_mark(survey, address) & MARK_INSTRUCTION) {
         for (uint32_t i = 0; i < length; i++) {
-            used += snprintf(remark + used, sizeof remark - used, i % 2 == 0 ? " %02X" : "%02X", bytes[i]);
+            used += snprintf(remark + used, sizeof remark - used, i % 2 == 0 ? " %02X" : "%02X",
+                             bytes[i]);
         }
     } else if (operands[0] == 'X' && operands[1] == '\'') {
         remark[used++] = ' ';
@@ -126,8 +134,10 @@ static uint32_t put_next(Writer *writer, uint32_t address)
         put_bytes(writer, address, code.length, code.mnemonic, code.operands);
         return code.length;
     }
-    const DataStatement data = mark & MARK_CONSTANT ? data_address_constant(survey, &survey->constants.items[writer->next_constant++])
-                                                    : data_statement(survey, address);
+    const DataStatement data =
+        mark & MARK_CONSTANT
+            ? data_address_constant(survey, &survey->constants.items[writer->next_constant++])
+            : data_statement(survey, address);
     put_bytes(writer, address, data.length, data.operation, data.operand);
     return data.length;
 }
@@ -186,7 +196,8 @@ static void put_end(Writer *writer)
     }
     put_commons(writer);
     name[0] = '\0';
-    if (program->entry_section != NO_SECTION && program->entry < survey->end && program->entry >= survey->start &&
+    if (program->entry_section != NO_SECTION && program->entry < survey->end &&
+        program->entry >= survey->start &&
         program->sections.items[program->entry_section].kind == SECTION_CONTROL) {
         labels_name(survey, program->entry, name);
     }

@@ -37,7 +37,8 @@ static void copy_text(Survey *survey)
         const Section *section = &survey->program->sections.items[i];
         for (size_t j = 0; holds_code(section) && j < section->text.count; j++) {
             const Extent text = section->text.items[j];
-            memcpy(survey->bytes + (text.address - survey->start), section->bytes + (text.address - section->address), text.length);
+            memcpy(survey->bytes + (text.address - survey->start),
+                   section->bytes + (text.address - section->address), text.length);
             mark_all(survey, text.address, text.length, MARK_TEXT);
         }
     }
@@ -84,7 +85,8 @@ static void find_constants(Survey *survey)
 /* Returns its length, or 0 if there is none that can be written and that spans no `barrier`. */
 static unsigned take_instruction(Survey *survey, uint32_t address, unsigned barrier)
 {
-    const Disassembly found = disassemble(survey_bytes(survey, address), survey->end - address, MODE_NATIVE, NULL);
+    const Disassembly found =
+        disassemble(survey_bytes(survey, address), survey->end - address, MODE_NATIVE, NULL);
     if (address % 2 != 0 || found.instruction == NULL || !found.is_exact ||
         !is_text_without(survey, address, found.length, MARK_TAKEN) ||
         !is_text_without(survey, address + 1, found.length - 1, barrier)) {
@@ -99,7 +101,9 @@ static unsigned take_instruction(Survey *survey, uint32_t address, unsigned barr
 static uint32_t phrase_length(const Survey *survey, uint32_t address)
 {
     uint32_t length = 0;
-    for (; is_text_without(survey, address + length, 1, MARK_TAKEN | (length > 0 ? MARK_SYMBOL : 0)); length++) {
+    for (;
+         is_text_without(survey, address + length, 1, MARK_TAKEN | (length > 0 ? MARK_SYMBOL : 0));
+         length++) {
         const uint8_t code = *survey_bytes(survey, address + length);
         const uint32_t character = ebcdic_to_unicode(CODE_PAGE_UNIVAC, code);
         if (character == 0 || (code < 0x80 && strchr(" .,:", (int)character) == NULL)) {
@@ -114,9 +118,11 @@ static void guess_instructions(Survey *survey, const Section *section)
 {
     for (uint32_t address = section->address; address < section_end(section);) {
         const uint32_t phrase = phrase_length(survey, address);
-        const unsigned length = phrase >= SHORTEST_PHRASE ? phrase
-                                : *survey_mark(survey, address) & MARK_DATA ? 0
-                                : take_instruction(survey, address, MARK_SYMBOL | MARK_TARGET | MARK_DATA);
+        const unsigned length =
+            phrase >= SHORTEST_PHRASE ? phrase
+            : *survey_mark(survey, address) & MARK_DATA
+                ? 0
+                : take_instruction(survey, address, MARK_SYMBOL | MARK_TARGET | MARK_DATA);
         address += length > 0 ? length : 2 - address % 2;
     }
 }
@@ -127,7 +133,8 @@ static void mark_known_data(Survey *survey)
     for (size_t i = 0; i < survey->labels.count; i++) {
         const Symbol *label = survey->labels.items[i];
         const uint64_t end = label->value + symbol_data_size(label);
-        for (marked = marked > label->value ? marked : label->value; marked < end && marked < survey->end; marked++) {
+        for (marked = marked > label->value ? marked : label->value;
+             marked < end && marked < survey->end; marked++) {
             *survey_mark(survey, (uint32_t)marked) |= MARK_DATA;
         }
     }
@@ -150,7 +157,8 @@ static void find_instructions(Survey *survey)
     mark_known_data(survey);
     for (size_t i = 0; i < program->sections.count; i++) {
         const Section *section = &program->sections.items[i];
-        if (holds_code(section) && !has_lines[i] && strncmp(section->name, ".data", strlen(".data")) != 0) {
+        if (holds_code(section) && !has_lines[i] &&
+            strncmp(section->name, ".data", strlen(".data")) != 0) {
             guess_instructions(survey, section);
         }
     }

@@ -29,9 +29,9 @@ typedef struct {
 
 typedef struct {
     const Module *program;
-    uint32_t start, end; /* `start` is on a double word, as START needs */
-    uint8_t *bytes;      /* from `start` */
-    uint8_t *marks;      /* from `start` to `end` itself */
+    uint32_t start, end;          /* `start` is on a double word, as START needs */
+    uint8_t *bytes;               /* from `start` */
+    uint8_t *marks;               /* from `start` to `end` itself */
     ARRAY(const Symbol *) labels; /* those that can be written, by address */
     bool *is_nameable;            /* by section: an external or common that the source can name */
     ARRAY(Relocation) constants;  /* those that can be written, by address */

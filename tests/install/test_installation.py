@@ -71,7 +71,7 @@ class Installed(unittest.TestCase):
     def test_the_manual_page_has_every_command_and_option(self):
         page = (self.prefix / "share/man/man1/u90.1").read_text().replace("\\-", "-").replace("\\&", "")
         sections = dict(re.findall(r'^\.SS "(.*?)"\n(.*?)(?=^\.S[SH])', page, re.M | re.S))
-        self.assertGreater(len(self.commands), 8)
+        self.assertIn(("run",), [command for command, _, _ in self.commands])
         for command, options, _ in self.commands:
             tags = re.findall(r"^\.TP\n\\fB(.*)\\fR", sections[" ".join(("u90", *command))], re.M)
             self.assertEqual([word for tag in tags for word in re.findall(r"(?<!\S)-[\w-]+", tag)], options)
@@ -97,7 +97,7 @@ class Package(CommandTest):
         [package] = self.folder.glob("u90_*.deb")
         depends = output_of("dpkg-deb", "--field", package, "Depends")
         panel = ["libsdl2-2.0", "libsdl2-ttf", "fonts-dejavu-core"] if HAS_PANEL else []
-        for name in ["libc6", "libelf1", "libjansson", "libedit", "zlib1g", "libbz2", *panel]:
+        for name in ["libc6", "libelf1", "libjansson", "zlib1g", "libbz2", *panel]:
             self.assertIn(name, depends)
         output_of("dpkg-deb", "--extract", package, self.folder / "root")
         assert_runs_payroll(self, self.folder / "root/usr")

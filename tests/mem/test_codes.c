@@ -13,16 +13,18 @@ static const struct {
     uint8_t code;
     const char *punches;
 } APPENDIX_C[] = {
-    {' ', 0x40, ""}, {'!', 0x4F, "+87"}, {'"', 0x7F, "87"}, {'#', 0x7B, "83"}, {'$', 0x5B, "-83"},
-    {'%', 0x6C, "084"}, {'&', 0x50, "+"}, {'\'', 0x7D, "85"}, {'(', 0x4D, "+85"}, {')', 0x5D, "-85"},
-    {'*', 0x5C, "-84"}, {'+', 0x4E, "+86"}, {',', 0x6B, "083"}, {'-', 0x60, "-"}, {'.', 0x4B, "+83"},
-    {'/', 0x61, "01"}, {':', 0x7A, "82"}, {';', 0x5E, "-86"}, {'<', 0x4C, "+84"}, {'=', 0x7E, "86"},
-    {'>', 0x6E, "086"}, {'?', 0x6F, "087"}, {'@', 0x7C, "84"}, {'[', 0x4A, "+82"}, {']', 0x5A, "-82"},
-    {'\\', 0xE0, "082"}, {'^', 0x5F, "-87"}, {'_', 0x6D, "085"}, {'`', 0x79, "81"}, {'{', 0xC0, "+0"},
-    {'}', 0xD0, "-0"}, {'|', 0x6A, "+-"}, {'~', 0xA1, "-01"}, {'A', 0xC1, "+1"}, {'I', 0xC9, "+9"},
-    {'J', 0xD1, "-1"}, {'S', 0xE2, "02"}, {'Z', 0xE9, "09"}, {'a', 0x81, "+01"}, {'j', 0x91, "+-1"},
-    {'z', 0xA9, "-09"}, {'0', 0xF0, "0"}, {'9', 0xF9, "9"}, {0x00, 0x00, "+0981"},
-    {0x04, 0x37, "97"}, {0x06, 0x2E, "0986"}, {0x08, 0x16, "-96"}, {0x0A, 0x25, "095"},
+    {' ', 0x40, ""},       {'!', 0x4F, "+87"},   {'"', 0x7F, "87"},   {'#', 0x7B, "83"},
+    {'$', 0x5B, "-83"},    {'%', 0x6C, "084"},   {'&', 0x50, "+"},    {'\'', 0x7D, "85"},
+    {'(', 0x4D, "+85"},    {')', 0x5D, "-85"},   {'*', 0x5C, "-84"},  {'+', 0x4E, "+86"},
+    {',', 0x6B, "083"},    {'-', 0x60, "-"},     {'.', 0x4B, "+83"},  {'/', 0x61, "01"},
+    {':', 0x7A, "82"},     {';', 0x5E, "-86"},   {'<', 0x4C, "+84"},  {'=', 0x7E, "86"},
+    {'>', 0x6E, "086"},    {'?', 0x6F, "087"},   {'@', 0x7C, "84"},   {'[', 0x4A, "+82"},
+    {']', 0x5A, "-82"},    {'\\', 0xE0, "082"},  {'^', 0x5F, "-87"},  {'_', 0x6D, "085"},
+    {'`', 0x79, "81"},     {'{', 0xC0, "+0"},    {'}', 0xD0, "-0"},   {'|', 0x6A, "+-"},
+    {'~', 0xA1, "-01"},    {'A', 0xC1, "+1"},    {'I', 0xC9, "+9"},   {'J', 0xD1, "-1"},
+    {'S', 0xE2, "02"},     {'Z', 0xE9, "09"},    {'a', 0x81, "+01"},  {'j', 0x91, "+-1"},
+    {'z', 0xA9, "-09"},    {'0', 0xF0, "0"},     {'9', 0xF9, "9"},    {0x00, 0x00, "+0981"},
+    {0x04, 0x37, "97"},    {0x06, 0x2E, "0986"}, {0x08, 0x16, "-96"}, {0x0A, 0x25, "095"},
     {0x10, 0x10, "+-981"}, {0x19, 0x19, "-981"}, {0x1A, 0x3F, "987"}, {0x7F, 0x07, "+97"},
 };
 
@@ -42,7 +44,8 @@ LOOP_TEST(codes_and_punches_are_those_of_appendix_c, COUNT_OF(APPENDIX_C))
     uint8_t code;
     ck_assert(ebcdic_from_unicode(CODE_PAGE_UNIVAC, character, &code));
     ck_assert_uint_eq(code, APPENDIX_C[_i].code);
-    ck_assert_uint_eq(ebcdic_to_unicode(CODE_PAGE_UNIVAC, code), unicode_is_control(character) ? 0 : character);
+    ck_assert_uint_eq(ebcdic_to_unicode(CODE_PAGE_UNIVAC, code),
+                      unicode_is_control(character) ? 0 : character);
     ck_assert_uint_eq(card_column_from_ebcdic(code), column_of(APPENDIX_C[_i].punches));
 }
 
@@ -72,11 +75,14 @@ TEST(page_037_agrees_with_the_c_library)
     for (uint32_t character = 0; character < 256; character++) {
         char latin1 = (char)character;
         char expected;
-        ck_assert_uint_eq(iconv(converter, &(char *){&latin1}, &(size_t){1}, &(char *){&expected}, &(size_t){1}), 0);
+        ck_assert_uint_eq(
+            iconv(converter, &(char *){&latin1}, &(size_t){1}, &(char *){&expected}, &(size_t){1}),
+            0);
         uint8_t code;
         ck_assert(ebcdic_from_unicode(CODE_PAGE_037, character, &code));
         ck_assert_uint_eq(code, (uint8_t)expected);
-        ck_assert_uint_eq(ebcdic_to_unicode(CODE_PAGE_037, code), unicode_is_control(character) ? 0 : character);
+        ck_assert_uint_eq(ebcdic_to_unicode(CODE_PAGE_037, code),
+                          unicode_is_control(character) ? 0 : character);
     }
     iconv_close(converter);
 }
@@ -111,7 +117,8 @@ TEST(host_text_is_made_printable)
 
 TEST(utf8_refuses_what_is_overlong_cut_short_or_a_surrogate)
 {
-    static const char *const BAD[] = {"\xC0\x80", "\xE0\x9F\xBF", "\xE2\x82", "\xED\xA0\x80", "\xF4\x90\x80\x80", "\x80"};
+    static const char *const BAD[] = {"\xC0\x80",     "\xE0\x9F\xBF",     "\xE2\x82",
+                                      "\xED\xA0\x80", "\xF4\x90\x80\x80", "\x80"};
     for (size_t i = 0; i < COUNT_OF(BAD); i++) {
         ck_assert(!utf8_is_valid(BAD[i], strlen(BAD[i])));
     }

@@ -105,7 +105,8 @@ TEST(reading_fails_in_words)
     ByteArray bytes;
     Error error;
     ck_assert(!host_file_read("/dev/zero", 1000, &bytes, &error));
-    ck_assert_str_eq(error.message, "/dev/zero: it is larger than the file size limit of 1000 bytes");
+    ck_assert_str_eq(error.message,
+                     "/dev/zero: it is larger than the file size limit of 1000 bytes");
     ck_assert(!host_file_read("/", 1000, &bytes, &error));
     ck_assert_str_eq(error.message, "/: cannot read it: Is a directory");
 }

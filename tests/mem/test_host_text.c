@@ -76,7 +76,8 @@ TEST(ebcdic_cards_come_back_exactly)
 }
 
 /* Each is repeated to fill two cards' worth of bytes. */
-static const char *const NOT_CARDS[] = {"@@@@@@@\n", "KLMN", "a@b.", "\xE9\xE8\xE0 \xE9\xE7\xF4\n", "é", "12345678"};
+static const char *const NOT_CARDS[] = {
+    "@@@@@@@\n", "KLMN", "a@b.", "\xE9\xE8\xE0 \xE9\xE7\xF4\n", "é", "12345678"};
 
 LOOP_TEST(text_is_not_taken_for_cards, COUNT_OF(NOT_CARDS))
 {
@@ -110,13 +111,15 @@ TEST(what_no_card_can_hold_is_placed_by_line_and_column)
     Error error;
     TextLine line = line_of("¢¬€");
     ck_assert(!text_line_to_ebcdic(&line, CODE_PAGE_UNIVAC, codes, sizeof codes, NULL, &error));
-    ck_assert_str_eq(error.message, "f:7:3: the character '€' (U+20AC) has no EBCDIC code in code page univac");
+    ck_assert_str_eq(error.message,
+                     "f:7:3: the character '€' (U+20AC) has no EBCDIC code in code page univac");
     line = line_of("ABCDE");
     ck_assert(!text_line_to_ebcdic(&line, CODE_PAGE_UNIVAC, codes, sizeof codes, NULL, &error));
     ck_assert_str_eq(error.message, "f:7:5: the line is longer than 4 columns");
 }
 
-static void assert_next_after(TextReader *reader, int pipe_end, const char *typed, const char *expected)
+static void assert_next_after(TextReader *reader, int pipe_end, const char *typed,
+                              const char *expected)
 {
     TextLine line;
     Error error;
@@ -155,6 +158,7 @@ TEST(an_endless_line_meets_the_limit)
     unlink(path);
     ck_assert_int_eq(text_reader_next(reader, &line, &error), TEXT_LINE);
     ck_assert_int_eq(text_reader_next(reader, &line, &error), TEXT_FAILED);
-    ck_assert_ptr_nonnull(strstr(error.message, ":2: the line is longer than the line length limit"));
+    ck_assert_ptr_nonnull(
+        strstr(error.message, ":2: the line is longer than the line length limit"));
     text_reader_close(reader);
 }

@@ -77,7 +77,8 @@ Module read_object(const ByteArray *file)
     Modules modules = {0};
     Error error = {""};
     ck_assert(object_is_recognised(file->items, file->count));
-    const bool is_read = object_read("f", file->items, file->count, CODE_PAGE_UNIVAC, &modules, &error);
+    const bool is_read =
+        object_read("f", file->items, file->count, CODE_PAGE_UNIVAC, &modules, &error);
     ck_assert_msg(is_read, "%s", error.message);
     ck_assert_uint_eq(modules.count, 1);
     const Module module = modules.items[0];

@@ -16,7 +16,8 @@ Module read_object(const ByteArray *file);
 uint32_t word_at(const Module *program, uint32_t address);
 void assert_same_image(const Module *actual, const Module *expected);
 
-#define assert_contains(text, part) ck_assert_msg(strstr(text, part) != NULL, "'%s' is not in: %.2000s", part, text)
+#define assert_contains(text, part) \
+    ck_assert_msg(strstr(text, part) != NULL, "'%s' is not in: %.2000s", part, text)
 
 /* Every kind of section, symbol and address constant. It refers to SUB and DATA. */
 extern const char VARIED_SOURCE[];

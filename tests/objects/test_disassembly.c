@@ -40,7 +40,8 @@ static const struct {
 
 LOOP_TEST(one_instruction, COUNT_OF(INSTRUCTION_TEXTS))
 {
-    const Disassembly code = disassemble(INSTRUCTION_TEXTS[_i].bytes, LONGEST_INSTRUCTION, MODE_NATIVE, NULL);
+    const Disassembly code =
+        disassemble(INSTRUCTION_TEXTS[_i].bytes, LONGEST_INSTRUCTION, MODE_NATIVE, NULL);
     const InstructionText text = disassembly_text(&code, 0);
     ck_assert_str_eq(text.text, INSTRUCTION_TEXTS[_i].text);
     ck_assert(code.is_exact == INSTRUCTION_TEXTS[_i].is_exact);
@@ -58,7 +59,8 @@ static Module linked_partly(const Module *module)
 {
     Module program;
     char *problems;
-    ck_assert(link_modules(module, 1, &(LinkOptions){.keep_unresolved = true}, &program, &problems));
+    ck_assert(
+        link_modules(module, 1, &(LinkOptions){.keep_unresolved = true}, &program, &problems));
     return program;
 }
 
@@ -84,7 +86,8 @@ static char *round_trip(const Module *module)
 static void fill_like_code(Random *random, uint8_t *bytes, size_t length)
 {
     static const uint8_t BASES[] = {0x00, 0xB0, 0xC0, 0xC0, 0xF0};
-    static const uint8_t BASE_SETTERS[][2] = {{0x05, 0xC0}, {0x05, 0xB0}, {0x18, 0xCF}, {0x18, 0xBC}};
+    static const uint8_t BASE_SETTERS[][2] = {
+        {0x05, 0xC0}, {0x05, 0xB0}, {0x18, 0xCF}, {0x18, 0xBC}};
     for (size_t at = 0; at + LONGEST_INSTRUCTION <= length; at += instruction_length(bytes[at])) {
         bytes[at] = RANDOM_ITEM(random, INSTRUCTIONS).opcode;
         bytes[at + 2] = RANDOM_ITEM(random, BASES);
@@ -101,7 +104,10 @@ static void fill_like_data(Random *random, uint8_t *bytes, size_t length)
         const uint8_t repeated = (uint8_t)random_bits(random);
         const bool is_text = random_one_in(random, 2);
         for (size_t run = random_below(random, 70); run > 0 && at < length; run--) {
-            bytes[at++] = !is_text ? repeated : (uint8_t)(random_one_in(random, 9) ? random_between(random, 0x40, 0x7F) : random_between(random, 0xC1, 0xC9));
+            bytes[at++] =
+                !is_text ? repeated
+                         : (uint8_t)(random_one_in(random, 9) ? random_between(random, 0x40, 0x7F)
+                                                              : random_between(random, 0xC1, 0xC9));
         }
     }
 }
@@ -116,7 +122,8 @@ LOOP_TEST(random_bytes_assemble_to_themselves, 300)
     if (_i % 3 != 0) {
         (_i % 3 == 1 ? fill_like_code : fill_like_data)(&random, bytes, length);
     }
-    Module image = module_from_image("f", CODE_PAGE_UNIVAC, bytes, length, RANDOM_ITEM(&random, ORIGINS));
+    Module image =
+        module_from_image("f", CODE_PAGE_UNIVAC, bytes, length, RANDOM_ITEM(&random, ORIGINS));
     free(round_trip(&image));
     module_free(&image);
 }
@@ -138,7 +145,8 @@ TEST(every_instruction_with_every_second_byte)
 
 TEST(a_flat_image_gets_branch_labels)
 {
-    static const uint8_t BYTES[] = {0x05, 0xC0, 0x1A, 0x12, 0x46, 0x30, 0xC0, 0x00, 0x47, 0xF0, 0xC0, 0x01};
+    static const uint8_t BYTES[] = {0x05, 0xC0, 0x1A, 0x12, 0x46, 0x30,
+                                    0xC0, 0x00, 0x47, 0xF0, 0xC0, 0x01};
     Module image = module_from_image("f", CODE_PAGE_UNIVAC, BYTES, sizeof BYTES, 0x1000);
     char *source = round_trip(&image);
     assert_contains(source, "L001002  AR    1,2 ");
@@ -150,8 +158,17 @@ TEST(a_flat_image_gets_branch_labels)
 
 TEST(symbols_types_and_address_constants_come_back)
 {
-    static const char *const EXPECTED[] = {"MAIN     START X'1000'", "LOOP     AP    TOTAL(4),RATE(2) ", "BCT   3,LOOP ",
-        "TOTAL    DC    PL4'-12' ", "TABLE    DS    3F ", "LINKS    DC    A(SUB) ", "A(DATA-4)", "A(SHARED+4)", "Y(LOOP)", "AL3(TOTAL)", "END   BEGIN\n"};
+    static const char *const EXPECTED[] = {"MAIN     START X'1000'",
+                                           "LOOP     AP    TOTAL(4),RATE(2) ",
+                                           "BCT   3,LOOP ",
+                                           "TOTAL    DC    PL4'-12' ",
+                                           "TABLE    DS    3F ",
+                                           "LINKS    DC    A(SUB) ",
+                                           "A(DATA-4)",
+                                           "A(SHARED+4)",
+                                           "Y(LOOP)",
+                                           "AL3(TOTAL)",
+                                           "END   BEGIN\n"};
     Module module = assembled("a", VARIED_SOURCE);
     char *source = round_trip(&module);
     for (size_t i = 0; i < COUNT_OF(EXPECTED); i++) {
@@ -181,7 +198,8 @@ TEST(a_deck_comes_back_with_its_external_names)
 TEST(long_doubled_and_misleading_names_do_no_harm)
 {
     Module program = linked_sources((const char *[]){
-        " USING *,15\nLOOP B L000000\n MVC F,F\nL000000 B LOOP+2\nF DS 0CL2\n" LONG_NAME " DC CL2'AB'\n END\n",
+        " USING *,15\nLOOP B L000000\n MVC F,F\nL000000 B LOOP+2\nF DS 0CL2\n" LONG_NAME
+        " DC CL2'AB'\n END\n",
         " USING *,15\nLOOP B LOOP\n DC A(B)\n COM\nB DS F\n END\n", NULL});
     char *source = round_trip(&program);
     assert_contains(source, "X\n               ");

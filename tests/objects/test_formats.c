@@ -10,7 +10,8 @@
 #include "tests/objects/helpers.h"
 #include "tests/support/random.h"
 
-static bool (*const WRITERS[])(const Module *, ByteArray *, Error *) = {elf_file_write, object_deck_write};
+static bool (*const WRITERS[])(const Module *, ByteArray *, Error *) = {elf_file_write,
+                                                                        object_deck_write};
 
 static ByteArray object_of(const char *source, size_t format)
 {
@@ -24,7 +25,8 @@ static ByteArray object_of(const char *source, size_t format)
 
 LOOP_TEST(objects_link_as_their_source_does, COUNT_OF(WRITERS))
 {
-    const char *const sources[] = {PARTNER_SOURCE, " START X'4000'\n DS F\n END\n", VARIED_SOURCE, NULL};
+    const char *const sources[] = {PARTNER_SOURCE, " START X'4000'\n DS F\n END\n", VARIED_SOURCE,
+                                   NULL};
     Modules modules = {0};
     for (size_t i = 0; sources[i] != NULL; i++) {
         ByteArray file = object_of(sources[i], _i);
@@ -95,8 +97,11 @@ static ByteArray deck_of(const char *const *cards)
 TEST(a_deck_has_the_columns_of_system_360)
 {
     ByteArray actual = object_of("PROG START X'100'\n ENTRY E\nE DC A(E),V(X)\n END E\n", 1);
-    ByteArray expected = DECK("<02>ESD      <0030>  <0001>PROG    <00 000100> <000008>X       <02 000000>    E       <01 000100> <000001>",
-                              "<02>TXT <000100>  <0008>  <0001 00000100 00000000>",
+    static const char NAMES[] = "<02>ESD      <0030>  <0001>"
+                                "PROG    <00 000100> <000008>"
+                                "X       <02 000000>    "
+                                "E       <01 000100> <000001>";
+    ByteArray expected = DECK(NAMES, "<02>TXT <000100>  <0008>  <0001 00000100 00000000>",
                               "<02>RLD      <0010>    <0001 0001 0C000100 0002 0001 1C000104>",
                               "<02>END <000100>      <0001>");
     ck_assert_uint_eq(actual.count, expected.count);
@@ -119,14 +124,15 @@ TEST(a_long_external_name_does_not_fit_in_a_deck)
 }
 
 /* What other assemblers punch: control cards around the modules, a length left to the END card, a
- * short last item, text out of order, shortened relocations, a weak name, a patch, a named entry. */
+ * short last item, text out of order, shortened relocations, a weak name, a patch, a named entry.
+ */
 TEST(an_old_deck_of_two_modules)
 {
-    ByteArray deck = DECK("//LKED.SYSIN DD *", "<02>SYM      <0004>    JUNK",
+    ByteArray deck = DECK(
+        "//LKED.SYSIN DD *", "<02>SYM      <0004>    JUNK",
         "<02>ESD      <002D>  <0001>        <04 000000> <000000>TWO     <02>       MAYBE   <0A>",
         "<02>TXT <000008>  <0008>  <0001 00000000 11111111>",
-        "<02>TXT <000000>  <0008>  <0001 00000001 00000002>",
-        "<02>REP  00000C 001ABCD,EF01",
+        "<02>TXT <000000>  <0008>  <0001 00000001 00000002>", "<02>REP  00000C 001ABCD,EF01",
         "<02>RLD      <0014>    <0002 0001 0D000000 0C000004 0003 0001 1C000008>",
         "<02>END            TWO         <00000010>",
         "<02>ESD      <0010>    INNER   <01 000002> <000001>",
@@ -134,7 +140,8 @@ TEST(an_old_deck_of_two_modules)
         "<02>TXT <000000>  <0004>  <0001 07FE07FE>", "<02>END", "/*");
     Modules modules = {0};
     Error error = {""};
-    const bool is_read = object_read("old", deck.items, deck.count, CODE_PAGE_037, &modules, &error);
+    const bool is_read =
+        object_read("old", deck.items, deck.count, CODE_PAGE_037, &modules, &error);
     ck_assert_msg(is_read, "%s", error.message);
     ck_assert_str_eq(modules.items[1].name, "old(TWO)");
     Module program = linked(modules.items, modules.count);
@@ -159,7 +166,8 @@ static const struct {
     {"<02>RLD      <0008>    <0001 0001 2C000000>", "card 2: the relocation flags 2C"},
     {"<02>ESD      <0010>  <0001>B       <02>", "card 2: the ID 1 is defined twice"},
     {"<02>ESD      <0010>  <0002>B       <06>", "card 2: B has the ESD type 06"},
-    {"<02>ESD      <0010>  <0002>B       <00 FFFFF8> <000010>", "card 2: the section 'B' ends beyond"},
+    {"<02>ESD      <0010>  <0002>B       <00 FFFFF8> <000010>",
+     "card 2: the section 'B' ends beyond"},
     {"<02>REP  00000G 0010000", "card 2: a REP card needs"},
     {"STRAY", "card 2: it stands within a module"},
     {"<02>END", "card 3: the module that starts here has no END card"},
@@ -168,7 +176,8 @@ static const struct {
 LOOP_TEST(damage_is_placed_by_its_card, COUNT_OF(DAMAGED_CARDS))
 {
     const bool is_unended = strcmp(DAMAGED_CARDS[_i].card, "<02>END") == 0;
-    ByteArray deck = DECK("<02>ESD      <0010>  <0001>A       <00 000000> <000008>", DAMAGED_CARDS[_i].card, is_unended ? "<02>TXT" : "<02>END");
+    ByteArray deck = DECK("<02>ESD      <0010>  <0001>A       <00 000000> <000008>",
+                          DAMAGED_CARDS[_i].card, is_unended ? "<02>TXT" : "<02>END");
     Modules modules = {0};
     Error error;
     ck_assert(!object_read("f", deck.items, deck.count, CODE_PAGE_037, &modules, &error));
@@ -186,7 +195,9 @@ static bool use_object(const uint8_t *bytes, size_t length, FILE *sink)
     char *problems = NULL;
     const bool is_read = object_read("f", bytes, length, CODE_PAGE_UNIVAC, &modules, &error);
     ck_assert(is_read || strncmp(error.message, "f: ", 3) == 0);
-    if (is_read && link_modules(modules.items, modules.count, &(LinkOptions){true, sink}, &program, &problems) &&
+    if (is_read &&
+        link_modules(modules.items, modules.count, &(LinkOptions){true, sink}, &program,
+                     &problems) &&
         module_extent(&program, false).length < 0x4000) {
         source_write(&program, sink);
         module_index_free(module_index_new(&program));
@@ -220,7 +231,8 @@ LOOP_TEST(a_damaged_file_is_refused_or_sound, COUNT_OF(WRITERS))
         Random random = random_for_case(5, number);
         uint8_t *copy = memcpy(allocate(file.count, 1), file.items, file.count);
         for (unsigned changes = random_between(&random, 1, 4); changes > 0; changes--) {
-            copy[random_between(&random, 4, (uint32_t)file.count - 1)] = (uint8_t)random_below(&random, random_one_in(&random, 2) ? 8 : 256);
+            copy[random_between(&random, 4, (uint32_t)file.count - 1)] =
+                (uint8_t)random_below(&random, random_one_in(&random, 2) ? 8 : 256);
         }
         refused += !use_object(copy, file.count, sink);
         free(copy);

@@ -72,7 +72,8 @@ TEST(linking_in_two_steps_gives_the_same)
 
 TEST(a_control_section_gives_a_common_block_its_contents)
 {
-    Module program = LINKED(" DC A(F)\nBLOCK COM\n DS F\nF DS F\n END\n", "BLOCK CSECT\n DC F'1,2'\n END\n");
+    Module program =
+        LINKED(" DC A(F)\nBLOCK COM\n DS F\nF DS F\n END\n", "BLOCK CSECT\n DC F'1,2'\n END\n");
     ck_assert_uint_eq(word_at(&program, word_at(&program, 0)), 2);
     module_free(&program);
 }
@@ -85,7 +86,8 @@ static const struct {
      "a: error: the symbol ZZ is unresolved: no module defines it\n"
      "b: error: the symbol ZZ is unresolved: no module defines it"},
     {" DC V(INNER)\n END\n", "INNER BR 14\n END\n",
-     "a: error: the symbol INNER is unresolved: no module defines it; b has that label, but no ENTRY for it"},
+     "a: error: the symbol INNER is unresolved: no module defines it; b has that label, but no "
+     "ENTRY for it"},
     {"TWICE CSECT\n DC V(GONE)\n END\n", " ENTRY TWICE\nTWICE BR 14\n END\n",
      "b: error: the symbol TWICE is defined twice: also in a\n"
      "a: error: the symbol GONE is unresolved: no module defines it"},
@@ -94,7 +96,8 @@ static const struct {
     {" START X'FFFF00'\n DS XL8\n END\n", "BIG CSECT\n DS 256X\n END\n",
      "b: error: the section 'BIG' would end beyond the address limit of 16M"},
     {"BLOCK COM\n DS 2F\n END\n", "BLOCK CSECT\n DS F\n END\n",
-     "a: error: the common block BLOCK takes 8 bytes, but b defines that name as a shorter section"},
+     "a: error: the common block BLOCK takes 8 bytes, but b defines that name as a shorter "
+     "section"},
 };
 
 LOOP_TEST(every_problem_is_named_with_its_module, COUNT_OF(FAILURES))
