@@ -1,5 +1,7 @@
 /* u90 run */
+#include <poll.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "frontend/cli/commands.h"
 #include "frontend/cli/machine_options.h"
@@ -105,13 +107,21 @@ static int tell_outcome(const Run *run, const Outcome *outcome)
     return outcome->status;
 }
 
+static bool nobody_reads_the_output(void)
+{
+    struct pollfd output = {.fd = STDOUT_FILENO};
+    return poll(&output, 1, 0) == 1 && (output.revents & POLLERR);
+}
+
 static int run_machine(Machine *machine, const volatile sig_atomic_t *interrupted)
 {
     Run run = {machine, interrupted, .pace = pace_start(&machine->cpu.state.clock)};
     const Outcome outcome = run_to_the_end(&run);
     file_host_flush(machine->files);
     const int status = tell_outcome(&run, &outcome);
-    return machine_report(machine, &outcome, &run.error) ? status : report_error(&run.error);
+    return machine_report(machine, &outcome, &run.error) || nobody_reads_the_output()
+               ? status
+               : report_error(&run.error);
 }
 
 static int run_with(const MachineOptions *options)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cpu/disassembler.h"
+#include "mem/bytes.h"
 #include "mem/utf8.h"
 
 static const char BLANKS[] = " \t";
@@ -78,11 +79,21 @@ Sentence fault_instruction_text(const Machine *machine)
     return words;
 }
 
+/* Unless the PSW still stands behind the instruction, an interruption has put it away. */
+static Psw psw_at_fault(const Machine *machine)
+{
+    const CpuState *state = &machine->cpu.state;
+    const uint16_t old_psw = INTERRUPTION_CLASSES[INTERRUPTION_PROGRAM].old_psw;
+    return state->psw.address - state->fault.instruction_address <= LONGEST_INSTRUCTION
+               ? state->psw
+               : psw_unpack(load_be64(machine->storage.bytes + old_psw));
+}
+
 bool fault_divisor_is_zero(const Machine *machine)
 {
     const Fault *fault = &machine->cpu.state.fault;
     if (instruction_length(fault->instruction[0]) == 2) {
-        const RegisterSet set = machine_program_psw(machine).problem_registers;
+        const RegisterSet set = psw_at_fault(machine).problem_registers;
         return machine->cpu.state.general[set][fault->instruction[1] & 0xF] == 0;
     }
     if (fault->length == 0 || !storage_holds(&machine->storage, fault->address, fault->length)) {

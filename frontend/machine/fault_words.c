@@ -42,13 +42,48 @@ static void add_operand_contents(const Telling *telling)
     sentence_add(telling->words, "%s", fault->length > LONGEST_SHOWN ? "..." : "");
 }
 
-static bool lies_in_instructions(const Telling *telling)
+/* NULL unless an instruction was assembled at that absolute address. */
+static const SourceLine *instruction_line(const Machine *machine, uint32_t address)
+{
+    const SourceLine *line =
+        module_line_at(machine->program.index, machine_program_address(machine, address));
+    return line != NULL && line->is_instruction ? line : NULL;
+}
+
+/* An interruption with a new PSW of zeros leads to address 0. False if there has been none. */
+static bool tell_stray_interruption(const Telling *telling)
 {
     const Machine *machine = telling->machine;
-    const SourceLine *line =
-        module_line_at(machine->program.index,
-                       machine_program_address(machine, telling->fault->instruction_address));
-    return line != NULL && line->is_instruction;
+    for (Interruption kind = INTERRUPTION_SVC; kind < INTERRUPTION_COUNT; kind++) {
+        const InterruptionClass *facts = &INTERRUPTION_CLASSES[kind];
+        const uint8_t *psws = machine->storage.bytes + facts->old_psw;
+        if (load_be64(psws) != 0 && load_be64(psws + 8) == 0) {
+            sentence_add(telling->words, "; an interruption (%s) before ", facts->name);
+            sentence_add_address(telling->words, machine, psw_unpack(load_be64(psws)).address);
+            sentence_add(telling->words, " led here, since its new PSW at %03X is zeros%s",
+                         facts->old_psw + 8,
+                         kind == INTERRUPTION_SVC
+                             ? ". XPRNT and its kind need the supervisor: leave out --bare"
+                             : "");
+            return true;
+        }
+    }
+    return false;
+}
+
+static void tell_how_it_came_here(const Telling *telling)
+{
+    const uint32_t address = telling->fault->instruction_address;
+    if ((address == 0 && tell_stray_interruption(telling)) ||
+        instruction_line(telling->machine, address) != NULL) {
+        return;
+    }
+    const SourceLine *before = instruction_line(telling->machine, address - 1);
+    sentence_add(telling->words, "; the program may have run or branched into data");
+    if (before != NULL) {
+        sentence_add(telling->words, ", which begins behind the instruction of line %u",
+                     before->line);
+    }
 }
 
 static void tell_unknown_opcode(const Telling *telling)
@@ -61,9 +96,7 @@ static void tell_unknown_opcode(const Telling *telling)
         return;
     }
     sentence_add(telling->words, "%02X is no operation code", bytes[0]);
-    if (!lies_in_instructions(telling)) {
-        sentence_add(telling->words, "; the program may have run or branched into data");
-    }
+    tell_how_it_came_here(telling);
 }
 
 static void tell_operation(const Telling *telling)

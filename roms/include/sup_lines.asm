@@ -68,7 +68,7 @@ TYPELINE BAL   LINK3,GETAREA
 TYPEAREA BAL   LINK4,ENDLINE
          LA    CCWS,TYPING
 WRITEONE BAL   LINK4,WRITELINE
-         LPSW  PROGPSW
+         B     DONE
 
 * XPRNTC. The control says how to move the paper before the line, so
 * the line is left open: the next may overprint it.
@@ -96,7 +96,7 @@ ASAPAPER LA    DEVICE,PRINTER
 ASAPRINT LA    CCWS,OVERPRINT
          BAL   LINK4,WRITELINE
          MVI   LINEOPEN,1
-         LPSW  PROGPSW
+         B     DONE
 
 * Advances the paper past a line that XPRNTC has left open.
 ENDLINE  CLI   LINEOPEN,0

@@ -15,7 +15,8 @@ EXCEPTIONS = [  # body, data, code, the statement's line, what is said
     ("DC X'1C32'", "", 6, 4, "in MR 3,2 at 001002 (P+2): operand 1 is register 3, and must be the even"),
     ("DC X'2801'", "", 6, 4, "operand 2 is register 1, and must be 0, 2, 4 or 6"),
     ("DC X'0E24'", "", 1, 4, "this is MVCL, which came with System/370"),
-    ("DC H'0'", "", 1, 4, "00 is no operation code; the program may have run or branched into data"),
+    ("DC H'0'", "", 1, 4, "00 is no operation code; the program may have run or branched into data, "
+                          "which begins behind the instruction of line 2"),
     ("EX 0,*", "", 3, 4, "execute exception"),
     ("EX 0,X", "X: DS 0H; AP X,X", 7, 4, "under the EX at 001002"),
     ("L 1,=A(X'200000'); ST 2,0(,1)", "", 5, 5, "operand 2, at 200000, reaches beyond"),
@@ -54,6 +55,14 @@ class Exceptions(GuestTest):
         self.assertIn("--without float", self.guest("LER 0,0", "", "--without", "direct,float", status=1).stderr)
         self.assertIn("IBM native", self.guest("BCRE 0,0", "", "--mode", "ibm", status=1).stderr)
         self.assertEqual(self.guest("DC X'93050000'; LH 2,0", "", "--mode", "9400").r[2], 5)
+
+    def test_an_interruption_that_has_no_new_psw(self):
+        result = self.guest("XPRNT =C'X'", "", "--bare", status=1)
+        self.assertRegex(result.stderr, r"interruption \(svc\) before 001004 .* leave out --bare")
+
+    def test_the_divisor_is_looked_for_in_the_set_that_was_in_use(self):
+        result = self.guest("LPSW W; GO: LA 2,9; LA 4,1; DR 2,4", "W: DS 0D; DC X'80040000',A(GO)", "--bare", status=1)
+        self.assertIn("the quotient is too large", result.stderr)
 
     def test_ignoring(self):
         body = "DC H'0'; DR 2,2; HPR 0,7"
@@ -110,9 +119,9 @@ class CutShort(GuestTest):
         self.assertRegex(result.stderr, r"^p.asm:4: .*in the supervisor")
         self.assertRegex(result.stdout, r"^A(\nA){2,}\n?\Z")
 
-    def start(self, body):
+    def start(self, body, state="state.json"):
         source = self.write("p.asm", program(body, "CARD: DS CL80"))
-        process = subprocess.Popen([U90, "run", source, "--state", "state.json"], cwd=self.folder, text=True,
+        process = subprocess.Popen([U90, "run", source, "--state", state], cwd=self.folder, text=True,
                                    stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
@@ -129,7 +138,7 @@ class CutShort(GuestTest):
                 self.assertEqual(self.state()["stop"], "interrupt")
 
     def test_a_closed_pipe_ends_the_run_quietly(self):
-        process = self.start("LOOP: XPRNT =C'READY'; B LOOP")
+        process = self.start("LOOP: XPRNT =C'READY'; B LOOP", state="-")
         process.stdout.close()
         self.assertEqual((process.wait(60), process.stderr.read()), (0, ""))
 
