@@ -1,6 +1,7 @@
 #include "frontend/objects/object_file.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "asm/object/boot_deck.h"
 #include "asm/object/elf_file.h"
@@ -38,12 +39,26 @@ static bool fail(const Error *error)
     return false;
 }
 
+/* Text, even as UTF-16, does not open with zero bytes side by side. */
+static bool is_binary(const ByteArray *bytes)
+{
+    const size_t looked_at = bytes->count < 160 ? bytes->count : 160;
+    return looked_at > 0 && memmem(bytes->items, looked_at, "\0\0", 2) != NULL;
+}
+
 static bool assemble(const char *name, const ByteArray *bytes, const AssemblerOptions *options,
                      Modules *modules)
 {
     Assembly assembly = assemble_text(name, bytes->items, bytes->count, options);
-    diagnostics_print(&assembly.diagnostics, stderr);
     const bool is_sound = assembly.diagnostics.errors == 0;
+    if (!is_sound && is_binary(bytes)) {
+        fprintf(stderr,
+                "%s: it is not source, ELF or an object deck. A flat image needs --load-at, a "
+                "self-loading deck, tape or disc --ipl, and a vintage binary --runtime\n",
+                name);
+    } else {
+        diagnostics_print(&assembly.diagnostics, stderr);
+    }
     if (is_sound) {
         ARRAY_APPEND(modules, assembly.module);
         assembly.module = (Module){0};

@@ -63,6 +63,9 @@ class Programs(GuestTest):
         large = self.write("large.asm", program("NOPR 0", "DS 60000C"))
         self.assertIn("--storage", self.u90("run", large, "--storage", "64K", status=2).stderr)
 
+    def test_a_binary_is_not_taken_for_source(self):
+        self.assertIn("--load-at", self.u90("run", self.write("image", IMAGE), status=2).stderr)
+
     def test_dump_has_the_program_s_addresses(self):
         self.guest("MVC 16(2,0),=C'AB'", "", "--dump", "10:12:one", "--dump", "1000:1002:two")
         self.assertEqual((self.read("one"), self.read("two")), (b"\xC1\xC2", b"\x05\xC0"))
@@ -113,6 +116,10 @@ class NothingIsLost(GuestTest):
             with self.subTest(options):
                 self.u90("run", "p.asm", "-I", ".", "--reader", "deck", *options.split(), status=2)
                 self.assertEqual({name: self.read(name).decode() for name in files}, files)
+
+    def test_printer_and_console_may_share_a_file(self):
+        self.guest("XPRNT =C'A'; XTYPE =C'B'; XPRNT =C'C'", "", "--printer", "both", "--console-out", "both")
+        self.assertEqual(self.read("both"), b"A\nB\nC\n")
 
     def test_a_run_that_cannot_start_leaves_old_output(self):
         self.write("old", "OLD\n")
