@@ -32,7 +32,7 @@ enum {
 static const char MAGIC[] = "CKD_P370";
 static const char COMPRESSED_MAGIC[] = "CKD_C370";
 
-static uint64_t file_offset(const CkdTrack *track, size_t offset)
+uint64_t ckd_file_offset(const CkdTrack *track, size_t offset)
 {
     return HEADER_SIZE + (uint64_t)track->cylinder * CYLINDER_SIZE +
            track->head * CKD_TRACK_IMAGE_SIZE + offset;
@@ -57,7 +57,7 @@ static size_t start_of(const CkdTrack *track, unsigned index)
 /* Where a kill could leave a count half written, its first byte alone decides. */
 static bool ends_track(const CkdTrack *track, size_t offset, const uint8_t *count)
 {
-    return image_write_is_atomic(file_offset(track, offset), CKD_COUNT_SIZE)
+    return image_write_is_atomic(ckd_file_offset(track, offset), CKD_COUNT_SIZE)
                ? load_be64(count) == UINT64_MAX
                : count[0] == END_BYTE;
 }
@@ -116,7 +116,7 @@ static bool find_records(CkdDisc *disc, Error *error)
         const CkdRecord record = record_of(track->bytes + offset, offset);
         if (record_end(record) + CKD_COUNT_SIZE > CKD_TRACK_IMAGE_SIZE) {
             track->record_count = 0;
-            return image_file_damaged(&disc->file, file_offset(track, offset), error,
+            return image_file_damaged(&disc->file, ckd_file_offset(track, offset), error,
                                       "a record runs past the end of cylinder %u, head %u",
                                       track->cylinder, track->head);
         }
@@ -143,8 +143,8 @@ bool ckd_seek(CkdDisc *disc, unsigned cylinder, unsigned head, Error *error)
     track->cylinder = cylinder;
     track->head = head;
     track->record_count = 0;
-    return image_file_read(&disc->file, file_offset(track, 0), track->bytes, sizeof track->bytes,
-                           error) &&
+    return image_file_read(&disc->file, ckd_file_offset(track, 0), track->bytes,
+                           sizeof track->bytes, error) &&
            find_records(disc, error);
 }
 
@@ -152,7 +152,8 @@ bool ckd_seek(CkdDisc *disc, unsigned cylinder, unsigned head, Error *error)
 static bool put(CkdDisc *disc, size_t offset, const uint8_t *bytes, size_t length, Error *error)
 {
     disc->track_valid = false;
-    if (!image_file_write(&disc->file, file_offset(&disc->track, offset), bytes, length, error)) {
+    if (!image_file_write(&disc->file, ckd_file_offset(&disc->track, offset), bytes, length,
+                          error)) {
         return false;
     }
     memmove(disc->track.bytes + offset, bytes, length);
@@ -175,13 +176,18 @@ bool ckd_write_home_address(CkdDisc *disc, const uint8_t address[CKD_HOME_ADDRES
            find_records(disc, error);
 }
 
+static bool refuse_record(const CkdDisc *disc, Error *error)
+{
+    return error_set(error, "%s: the record does not fit on cylinder %u, head %u", disc->file.path,
+                     disc->track.cylinder, disc->track.head);
+}
+
 /* The record goes in behind the end of the track, and becomes part of it only with its count. */
 bool ckd_write_record(CkdDisc *disc, unsigned index, const uint8_t *record, Error *error)
 {
     const CkdTrack *track = &disc->track;
     if (!ckd_fits(track, index, record)) {
-        return error_set(error, "%s: the record does not fit on cylinder %u, head %u",
-                         disc->file.path, track->cylinder, track->head);
+        return refuse_record(disc, error);
     }
     const size_t start = start_of(track, index);
     const size_t length = record_end(record_of(record, 0));
@@ -189,10 +195,42 @@ bool ckd_write_record(CkdDisc *disc, unsigned index, const uint8_t *record, Erro
     memcpy(bytes, record, length);
     memset(bytes + length, END_BYTE, CKD_COUNT_SIZE);
     const size_t last =
-        image_write_is_atomic(file_offset(track, start), CKD_COUNT_SIZE) ? CKD_COUNT_SIZE : 1;
+        image_write_is_atomic(ckd_file_offset(track, start), CKD_COUNT_SIZE) ? CKD_COUNT_SIZE : 1;
     return (index == track->record_count || ckd_erase(disc, index, error)) &&
            put(disc, start + last, bytes + last, length + CKD_COUNT_SIZE - last, error) &&
            put(disc, start, bytes, last, error) && find_records(disc, error);
+}
+
+static void make_next_count(const CkdTrack *track, size_t key_length, size_t data_length,
+                            uint8_t count[CKD_COUNT_SIZE])
+{
+    store_be32(count, track->cylinder << 16 | track->head);
+    store_be32(count + 4, track->record_count << 24 | key_length << 16 | data_length);
+}
+
+bool ckd_has_room(const CkdTrack *track, size_t key_length, size_t data_length)
+{
+    uint8_t count[CKD_COUNT_SIZE];
+    make_next_count(track, key_length, data_length, count);
+    return key_length <= UINT8_MAX && data_length <= CKD_TRACK_CAPACITY &&
+           ckd_fits(track, track->record_count, count);
+}
+
+bool ckd_append(CkdDisc *disc, const uint8_t *key, size_t key_length, const uint8_t *data,
+                size_t data_length, Error *error)
+{
+    if (!ckd_has_room(&disc->track, key_length, data_length)) {
+        return refuse_record(disc, error);
+    }
+    uint8_t count[CKD_COUNT_SIZE];
+    make_next_count(&disc->track, key_length, data_length, count);
+    ByteArray record = {0};
+    bytes_append(&record, count, sizeof count);
+    bytes_append(&record, key, key_length);
+    bytes_append(&record, data, data_length);
+    const bool written = ckd_write_record(disc, disc->track.record_count, record.items, error);
+    free(record.items);
+    return written;
 }
 
 static bool replace_tail(CkdDisc *disc, unsigned index, const uint8_t *bytes, size_t length,

@@ -58,6 +58,9 @@ const uint8_t *ckd_count(const CkdTrack *track, unsigned index);
 const uint8_t *ckd_key(const CkdTrack *track, unsigned index);
 const uint8_t *ckd_data(const CkdTrack *track, unsigned index);
 
+/* Where a byte of the track lies in the file. */
+uint64_t ckd_file_offset(const CkdTrack *track, size_t offset);
+
 /* How much of the track's capacity, gaps included, lies between a standard record 0 and the record
  * at `index`, which may be `record_count`. */
 unsigned ckd_space_before(const CkdTrack *track, unsigned index);
@@ -70,6 +73,11 @@ bool ckd_write_home_address(CkdDisc *disc, const uint8_t address[CKD_HOME_ADDRES
                             Error *error);
 bool ckd_write_record(CkdDisc *disc, unsigned index, const uint8_t *record, Error *error);
 bool ckd_erase(CkdDisc *disc, unsigned index, Error *error);
+
+/* Whether a record can follow the track's last, and a way to write it with the usual count. */
+bool ckd_has_room(const CkdTrack *track, size_t key_length, size_t data_length);
+bool ckd_append(CkdDisc *disc, const uint8_t *key, size_t key_length, const uint8_t *data,
+                size_t data_length, Error *error);
 
 /* These replace fields of a record that exists, at the lengths that it has. */
 bool ckd_write_key_and_data(CkdDisc *disc, unsigned index, const uint8_t *bytes, Error *error);

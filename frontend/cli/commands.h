@@ -8,3 +8,4 @@ int dis_command(int argc, char **argv);
 int link_command(int argc, char **argv);
 int run_command(int argc, char **argv);
 int timing_command(int argc, char **argv);
+int media_command(int argc, char **argv);

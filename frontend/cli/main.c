@@ -23,6 +23,7 @@ static const Command COMMANDS[] = {
     {"link", link_command, "join objects into one program"},
     {"dis", dis_command, "disassemble an object or a flat image into source"},
     {"timing", timing_command, "print the timing model, in the form that --timing reads"},
+    {"media", media_command, "make, list and convert decks, tapes and discs"},
     {"help", help_command, "describe u90, or one of its commands"},
 };
 
