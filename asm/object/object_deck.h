@@ -42,9 +42,9 @@ typedef enum {
 enum {
     RLD_SAME_IDS = 0x01, /* the next item has the same two IDs, and leaves them out */
     RLD_SUBTRACT = 0x02,
-    RLD_LENGTH = 0x0C, /* less one */
-    RLD_BRANCH = 0x10, /* a V constant */
-    RLD_OTHER_TYPES = 0xE0,
+    RLD_LENGTH = 0x0C,      /* less one */
+    RLD_BRANCH = 0x10,      /* a V constant */
+    RLD_OTHER_TYPES = 0x60, /* 80 only says that an earlier link left the name unresolved */
     RLD_ITEM_SIZE = 8,
 };
 

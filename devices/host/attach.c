@@ -249,3 +249,9 @@ ImageFile *file_host_image(FileHost *files, uint16_t address)
     unsigned unit;
     return unit_at(address, &unit) ? image_of(&files->media[unit]) : NULL;
 }
+
+CkdDisc *file_host_disc(FileHost *files, uint16_t address)
+{
+    unsigned unit;
+    return unit_at(address, &unit) ? files->media[unit].disc : NULL;
+}

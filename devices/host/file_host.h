@@ -57,6 +57,8 @@ const char *file_host_path(const FileHost *files, uint16_t address, bool input);
 const char *file_host_deck_path(const FileHost *files, unsigned deck);
 /* The file of a tape or disc, for an undo journal to observe; otherwise NULL. */
 ImageFile *file_host_image(FileHost *files, uint16_t address);
+/* NULL unless a disc is attached there. */
+CkdDisc *file_host_disc(FileHost *files, uint16_t address);
 
 typedef enum {
     TROUBLE_NONE,

@@ -77,6 +77,14 @@ bool image_file_open(ImageFile *file, const char *path, ImageMode mode, Error *e
     return false;
 }
 
+bool image_file_peek(ImageFile *file, const char *path)
+{
+    struct stat status;
+    Error ignored;
+    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+           image_file_open(file, path, IMAGE_READ, &ignored);
+}
+
 void image_file_close(ImageFile *file)
 {
     if (file->path != NULL && file->descriptor >= 0) {

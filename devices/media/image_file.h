@@ -37,6 +37,8 @@ struct ImageFile {
 };
 
 bool image_file_open(ImageFile *file, const char *path, ImageMode mode, Error *error);
+/* Opens an ordinary file for reading, and no other kind: a pipe cannot be read twice. */
+bool image_file_peek(ImageFile *file, const char *path);
 void image_file_close(ImageFile *file);
 
 /* All of the bytes must exist. */

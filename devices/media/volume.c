@@ -2,8 +2,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
 
 #include "mem/host_file.h"
 
@@ -53,13 +51,9 @@ static bool open_disc(Volume *volume, const ImageFile *file, Error *error)
 
 static bool open_medium(Volume *volume, const char *path, Error *error)
 {
-    struct stat status;
-    if (strcmp(path, "-") == 0 || stat(path, &status) != 0 || !S_ISREG(status.st_mode)) {
-        return open_deck(volume, path, error);
-    }
     ImageFile file;
-    if (!image_file_open(&file, path, IMAGE_READ, error)) {
-        return false;
+    if (!image_file_peek(&file, path)) {
+        return open_deck(volume, path, error);
     }
     volume->format.kind = kind_of(&file);
     if (volume->format.kind == MEDIUM_DECK) {

@@ -36,7 +36,7 @@ static const Option PROGRAM_OPTIONS[] = {
     {"load-at", 0, "ADDR", "PROGRAM is a flat image, loaded and entered at ADDR; implies --bare",
      take_load_address, 0},
     {"runtime", 0, "NAME", "the run-time system that a vintage binary expects: xpl or spitbol",
-     OPTION_TEXT(ProgramOptions, runtime)},
+     option_take_runtime, offsetof(ProgramOptions, runtime)},
     {"include", 'I', "DIR", "look here for procedures and COPY members",
      OPTION_WORDS(ProgramOptions, include_folders)},
     {"codepage", 0, "univac|037", "the guest's character codes", take_code_page, 0},
@@ -194,6 +194,10 @@ static const Option MEDIA_OPTIONS[] = {
     {"attach", 0, "DEVICE=FILE", "mount a medium; a tape or disc that is missing is made blank",
      take_attach, 0},
     {"attach-ro", 0, "DEVICE=FILE", "mount it read-only", take_attach_read_only, 0},
+    {"library", 0, "FILE", "XPL: the deck that is input 2, the compiler's library",
+     OPTION_TEXT(MachineOptions, xpl_library)},
+    {"output", 'o', "FILE", "XPL: where file 1 goes, the compiled program",
+     OPTION_TEXT(MachineOptions, xpl_output)},
 };
 
 /* Takes the address before the next colon, and steps past that. */
@@ -249,7 +253,7 @@ static const char *find_conflict(const MachineOptions *options)
     if (options->ipl && program->mode != MODE_NATIVE) {
         return "--mode cannot go with --ipl, whose PSW comes from the medium";
     }
-    if (program->runtime != NULL && (options->ipl || program->bare || program->is_image)) {
+    if (program->runtime != RUNTIME_NONE && (options->ipl || program->bare || program->is_image)) {
         return "--runtime needs the supervisor, so cannot go with --bare, --load-at or --ipl";
     }
     return NULL;

@@ -4,6 +4,7 @@
 
 #include "frontend/machine/loading.h"
 #include "frontend/machine/report.h"
+#include "frontend/machine/xpl_media.h"
 #include "mem/host_file.h"
 
 static bool is_output(const Attachment *attachment)
@@ -32,6 +33,7 @@ static Words list_sources(const Machine *machine)
     Words paths = {0};
     add_path(&paths, "-");
     add_path(&paths, machine->options->timing_path);
+    add_path(&paths, machine->options->xpl_library);
     for (size_t i = 0; i < options->paths.count; i++) {
         add_path(&paths, options->paths.items[i]);
     }
@@ -81,6 +83,7 @@ static Words list_outputs(const MachineOptions *options, size_t *sharing)
     for (size_t i = 0; i < options->dumps.count; i++) {
         add_path(&paths, options->dumps.items[i].path);
     }
+    add_path(&paths, options->xpl_output);
     add_path(&paths, options->state_path);
     add_path(&paths, options->trace_path);
     add_path(&paths, options->profile_path);
@@ -146,7 +149,7 @@ static bool attach_those(Machine *machine, AttachmentTest *wanted, Error *error)
 bool machine_attach_all(Machine *machine, Error *error)
 {
     return check_named_files(machine, error) && machine_check_report(machine, error) &&
-           attach_those(machine, is_input, error) &&
+           attach_those(machine, is_input, error) && xpl_mount_media(machine, error) &&
            attach_those(machine, is_written_image, error) && attach_those(machine, is_paper, error);
 }
 

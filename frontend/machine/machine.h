@@ -39,6 +39,7 @@ typedef struct {
     uint32_t storage_size; /* 0 is the model's own */
     GuestTime start_time;
     ARRAY(Attachment) attachments;
+    const char *xpl_library, *xpl_output;
 
     uint64_t max_cycles; /* or NEVER */
     bool realtime;

@@ -90,7 +90,13 @@ static Sentence describe_abend(const Machine *machine, uint32_t code)
         sentence_add(&what, "ABEND with user code %u", code & 0xFFF);
     }
     Sentence sentence = happened_at(machine, &what, caller_address(machine));
-    sentence_add(&sentence, "%s", abend_cause(system_code));
+    sentence_add(&sentence, "%s%s", abend_cause(system_code),
+                 runtime_abend_cause(machine->program.runtime, code));
+    /* SPITBOL takes every exception itself, so nothing else would tell of it. */
+    if (machine->program.runtime == RUNTIME_SPITBOL &&
+        machine->cpu.state.fault.code != EXCEPTION_NONE) {
+        sentence_add(&sentence, "; the last exception: %s", machine_describe_fault(machine).text);
+    }
     return sentence;
 }
 

@@ -6,6 +6,7 @@
 
 #include "cpu/low_storage.h"
 #include "frontend/machine/supervisor.h"
+#include "frontend/machine/xpl_program.h"
 #include "frontend/objects/object_file.h"
 #include "mem/host_file.h"
 #include "roms/roms.h"
@@ -60,15 +61,68 @@ static bool read_modules(const ProgramOptions *options, Modules *modules)
     return sound;
 }
 
-static bool read_and_link(const ProgramOptions *options, Module *module, Error *error)
+static bool read_xpl_program(const ProgramOptions *options, Modules *modules, Error *error)
 {
-    if (options->runtime != NULL) {
-        return error_set(error, "there is no run-time system named '%s'", options->runtime);
+    Module module;
+    if (options->paths.count != 1) {
+        return error_set(error, "an XPL program is one PROGRAM; give its input with --reader and "
+                                "--library");
     }
+    if (!xpl_program_read(options->paths.items[0], options->code_page, &module, error)) {
+        return false;
+    }
+    ARRAY_APPEND(modules, module);
+    return true;
+}
+
+/* Fills in the run-time system that the files call for, if none was named. */
+static bool read_program(ProgramOptions *options, Modules *modules, Error *error)
+{
+    if (!runtime_of_file(options->paths.items[0], &options->runtime, error)) {
+        return false;
+    }
+    if (options->runtime != RUNTIME_NONE && !options->code_page_given) {
+        options->code_page = CODE_PAGE_037;
+    }
+    if (options->runtime == RUNTIME_XPL) {
+        return read_xpl_program(options, modules, error);
+    }
+    if (!read_modules(options, modules)) {
+        return error_set(error, "the program was not loaded%s",
+                         options->runtime == RUNTIME_SPITBOL
+                             ? "; PROGRAM is SPITBOL's object deck, and SNOBOL4 goes in --reader"
+                             : "");
+    }
+    if (runtime_remove_osint(modules)) {
+        options->runtime = RUNTIME_SPITBOL;
+    }
+    return true;
+}
+
+static bool link_program(const ProgramOptions *options, const Modules *modules, Module *module,
+                         Error *error)
+{
+    if (options->runtime != RUNTIME_NONE && options->bare) {
+        return error_set(error, "%s: it needs its run-time system, so cannot go with --bare",
+                         modules->items[0].name);
+    }
+    if (!(options->runtime == RUNTIME_NONE ? program_link(modules, NULL, module)
+                                           : runtime_link(options->runtime, modules, module))) {
+        return error_set(error, "the program was not loaded");
+    }
+    if (options->runtime != RUNTIME_NONE) {
+        module->code_page = options->code_page_given ? options->code_page : CODE_PAGE_037;
+    }
+    return true;
+}
+
+static bool read_and_link(ProgramOptions *options, Module *module, Error *error)
+{
     Modules modules = {0};
-    const bool linked = read_modules(options, &modules) && program_link(&modules, NULL, module);
+    const bool linked =
+        read_program(options, &modules, error) && link_program(options, &modules, module, error);
     modules_free(&modules);
-    return linked || error_set(error, "the program was not loaded");
+    return linked;
 }
 
 /* The address of an instruction that lies in the fixed low storage, if there is one. */
@@ -100,7 +154,9 @@ static void warn_of_low_instructions(const Program *program, const ProgramOption
 bool program_build(Program *program, const ProgramOptions *options, Error *error)
 {
     Module module = {0};
-    if (!(options->is_image ? read_flat_image : read_and_link)(options, &module, error)) {
+    ProgramOptions settled = *options;
+    if (!(options->is_image ? read_flat_image(options, &module, error)
+                            : read_and_link(&settled, &module, error))) {
         return false;
     }
     if (module_extent(&module, false).length == 0) {
@@ -108,7 +164,8 @@ bool program_build(Program *program, const ProgramOptions *options, Error *error
         module_free(&module);
         return false;
     }
-    *program = (Program){module, module_index_new(&module), !options->bare && !options->is_image};
+    *program = (Program){module, module_index_new(&module), !options->bare && !options->is_image,
+                         settled.runtime};
     warn_of_low_instructions(program, options);
     return true;
 }

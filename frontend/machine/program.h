@@ -5,6 +5,7 @@
 #include "asm/module_index.h"
 #include "cpu/psw.h"
 #include "frontend/cli/options.h"
+#include "frontend/machine/runtime.h"
 
 /* Zero is the default of each. */
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
     bool bare;
     bool is_image; /* a flat one, for `load_address` */
     uint32_t load_address;
-    const char *runtime;
+    Runtime runtime; /* if none is named, the program may call for one */
     bool code_page_given;
     CodePage code_page;
     Mode mode;
@@ -24,6 +25,7 @@ typedef struct {
     Module module; /* linked, at the addresses of its listing */
     ModuleIndex *index;
     bool supervised;
+    Runtime runtime;
 } Program;
 
 /* No program: an empty module, whose index knows nothing. */

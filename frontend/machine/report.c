@@ -6,6 +6,7 @@
 
 #include "frontend/machine/pace.h"
 #include "frontend/machine/state_fields.h"
+#include "frontend/machine/xpl_media.h"
 #include "mem/host_file.h"
 
 static bool check_dump(const Machine *machine, const Dump *dump, Error *error)
@@ -40,7 +41,7 @@ bool machine_check_report(const Machine *machine, Error *error)
             return false;
         }
     }
-    return check_writable(options->state_path, error);
+    return check_writable(options->state_path, error) && check_writable(options->xpl_output, error);
 }
 
 static bool write_dump(const Machine *machine, const Dump *dump, Error *error)
@@ -101,6 +102,10 @@ bool machine_report(const Machine *machine, const Outcome *outcome, Error *error
     for (size_t i = 0; i < options->dumps.count; i++) {
         Error later;
         written &= write_dump(machine, &options->dumps.items[i], written ? error : &later);
+    }
+    if (options->xpl_output != NULL && outcome->ending == ENDING_END && outcome->return_code == 0) {
+        Error later;
+        written &= xpl_save_file(machine, options->xpl_output, written ? error : &later);
     }
     return written;
 }
