@@ -154,8 +154,18 @@ Outcome address_channel(Execution *x, const Operands *o)
     return OUTCOME_NEXT;
 }
 
-/* DIAG and LCS work on a channel tester and on control storage, which the manual does not describe.
- */
+/* The manual does not describe control storage, so nothing is loaded. Each of its two sections is
+ * taken to be as large as its address allows (9.6). */
+Outcome load_control_storage(Execution *x, const Operands *o)
+{
+    const uint32_t address = x->r[o->r2];
+    const uint32_t section_size = address & 0x8000 ? 2048 : 512;
+    return address % section_size + o->r1 < section_size
+               ? OUTCOME_NEXT
+               : refuse(x, EXCEPTION_ADDRESSING, CAUSE_PLAIN, 0);
+}
+
+/* DIAG works on a channel tester, which the manual does not describe. */
 Outcome no_effect(Execution *x, const Operands *o)
 {
     (void)x;

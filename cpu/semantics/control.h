@@ -7,4 +7,5 @@
 
 Meaning branch_and_link_external, branch_to_return_external, load_base_register;
 Meaning halt_and_proceed, insert_storage_key, set_storage_key, load_program_status_word;
-Meaning set_system_mask, supervisor_call, read_direct, write_direct, address_channel, no_effect;
+Meaning set_system_mask, supervisor_call, read_direct, write_direct, address_channel;
+Meaning load_control_storage, no_effect;
