@@ -22,7 +22,7 @@ packages_of() {
         zlib1g-dev libbz2-dev ;;
     panel) [[ ${U90_PANEL:-ON} == OFF ]] ||
         echo libsdl2-dev libsdl2-ttf-dev libpng-dev fonts-dejavu-core ;;
-    test) echo check python3 binutils-s390x-linux-gnu hercules
+    test) echo check python3 python3-jsonschema binutils-s390x-linux-gnu hercules
         [[ ${U90_PANEL:-ON} == OFF ]] || echo xvfb xauth xdotool ;;
     package) echo dpkg-dev file ;;
     lint) echo clang libclang-rt-dev clang-format clang-tidy ;;
