@@ -1,0 +1,1 @@
+u90_unit_tests(properties u90_cpu)
