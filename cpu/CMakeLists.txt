@@ -7,7 +7,12 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
   list(APPEND threaded_options -fno-gcse -fno-crossjumping -fno-tree-vectorize -fno-tree-tail-merge
        -fno-var-tracking --param=max-goto-duplication-insns=100)
 endif()
-if(U90_SANITIZE)
-  list(APPEND threaded_options -O1 -fno-sanitize-address-use-after-scope)
+# gcc takes many minutes to put every check into so large a function, so it gets those of the
+# arithmetic alone. clang, which CI uses for the sanitizers, gets them all.
+if(U90_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  list(APPEND threaded_options -fno-sanitize=all
+       -fsanitize=shift,integer-divide-by-zero,signed-integer-overflow,builtin)
+elseif(U90_SANITIZE)
+  list(APPEND threaded_options -O1)
 endif()
 set_source_files_properties(threaded.c PROPERTIES COMPILE_OPTIONS "${threaded_options}")

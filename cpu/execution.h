@@ -13,7 +13,7 @@ typedef struct {
     const VariableCosts *costs;
     uint32_t *r; /* the general registers in use */
     Condition condition;
-    Cost budget;
+    Cost charged; /* by this instruction, beyond the cost in its slot */
     bool threaded;
 } Execution;
 
@@ -73,7 +73,7 @@ INLINE Outcome overflow(Execution *x, ProgramMask mask, Exception exception)
 
 INLINE void charge(Execution *x, Cost cost)
 {
-    x->budget -= cost;
+    x->charged += cost;
 }
 
 /* Checks one byte of an open-ended operand; in fields.c. */

@@ -177,7 +177,7 @@ Executed general_execute(Cpu *cpu)
     };
     const Outcome outcome = fetch_and_perform(&current);
     state->psw.condition_code = condition_code(current.x.condition);
-    state->clock.now += cost_cycles(-current.x.budget);
+    state->clock.now += cost_cycles(current.x.charged);
     state->instructions++;
     if (outcome == OUTCOME_REFUSED) {
         complete_fault(cpu, current.address, current.bytes, current.executed);

@@ -10,41 +10,55 @@
 #define FORM(mnemonic, opcode, format, role1, role2, size) \
     ((Form){OP_##mnemonic, opcode, FORMAT_##format, ROLE_##role1, ROLE_##role2, size})
 
-#define DISPATCH()                \
-    if (UNLIKELY(x.budget < 0)) { \
-        goto slice_ended;         \
-    }                             \
-    goto * slot->handler
-
-/* `refine` is an expression that tells the compiler more of the operands. */
-#define HANDLER(label, form, shape, meaning, refine)               \
-    label : {                                                      \
-        Operands o;                                                \
-        if (UNLIKELY(!gather(&x, &view, slot, form, shape, &o))) { \
-            goto general;                                          \
-        }                                                          \
-        (refine);                                                  \
-        const Outcome outcome = meaning(&x, &o);                   \
-        if (UNLIKELY(outcome == OUTCOME_REFUSED)) {                \
-            goto general;                                          \
-        }                                                          \
-        length_code = instruction_length((form).opcode) / 2;       \
-        if (UNLIKELY(outcome == OUTCOME_RAISED)) {                 \
-            goto raised;                                           \
-        }                                                          \
-        if (outcome == OUTCOME_BRANCH) {                           \
-            target = o.value + view.branch_offset;                 \
-            if (UNLIKELY(target != slot->target.address)) {        \
-                goto new_target;                                   \
-            }                                                      \
-            x.budget -= slot->cost;                                \
-            slot = (Slot *)((char *)slot + slot->target.distance); \
-            DISPATCH();                                            \
-        }                                                          \
-        x.budget -= slot->cost;                                    \
-        slot += instruction_length((form).opcode) / 2;             \
-        DISPATCH();                                                \
+#define PAY(cost)                                                              \
+    if (UNLIKELY(__builtin_sub_overflow(budget, (uint64_t)(cost), &budget))) { \
+        goto slice_ended;                                                      \
     }
+
+/* Runs the instruction in `slot` and moves on to the next. `refine` is an expression that tells
+ * the compiler more of the operands. */
+#define PERFORM(form, shape, meaning, refine)                             \
+    {                                                                     \
+        Operands o;                                                       \
+        if (UNLIKELY(!gather(&x, &view, slot, form, shape, &o))) {        \
+            goto general;                                                 \
+        }                                                                 \
+        (refine);                                                         \
+        x.charged = 0;                                                    \
+        const Outcome outcome = meaning(&x, &o);                          \
+        if (UNLIKELY(outcome == OUTCOME_REFUSED)) {                       \
+            goto general;                                                 \
+        }                                                                 \
+        const unsigned halfwords = instruction_length((form).opcode) / 2; \
+        length_code = halfwords;                                          \
+        if (UNLIKELY(outcome == OUTCOME_RAISED)) {                        \
+            budget -= x.charged + slot->cost;                             \
+            goto raised;                                                  \
+        }                                                                 \
+        if (outcome == OUTCOME_BRANCH) {                                  \
+            const Cost cost = x.charged + slot->cost;                     \
+            target = o.value + view.branch_offset;                        \
+            if (UNLIKELY(target != slot->target.address)) {               \
+                budget -= cost;                                           \
+                goto new_target;                                          \
+            }                                                             \
+            slot = (Slot *)((char *)slot + slot->target.distance);        \
+            PAY(cost)                                                     \
+            goto * slot->handler;                                         \
+        }                                                                 \
+        slot += halfwords;                                                \
+        PAY(x.charged + (slot - halfwords)->cost)                         \
+    }
+
+#define HANDLER(label, form, shape, meaning, refine) \
+    label:                                           \
+    PERFORM(form, shape, meaning, refine) goto * slot->handler;
+
+#define DISPATCH()                    \
+    if (UNLIKELY((Cost)budget < 0)) { \
+        goto slice_ended;             \
+    }                                 \
+    goto * slot->handler
 
 /* The shapes that each format has handlers for: WITH(shape, ...) once for each. */
 #define SHAPES_RR(WITH, ...) WITH(ANY, __VA_ARGS__)
@@ -145,17 +159,20 @@ ThreadedEnd threaded_run(Cpu *cpu, uint64_t cycles)
         .slots = cpu->cache->slots,
     };
     windows_open(&view.windows, &cpu->cache->open_runs, cpu);
+    /* On the stack, the registers need no pointer of their own. */
+    uint32_t registers[ZERO_REGISTER + 1];
+    memcpy(registers, cpu_registers(cpu), sizeof registers);
     const Cost allowance = cost_of_cycles(cycles) - 1;
     Execution x = {
         .cpu = cpu,
         .costs = &cpu->cache->costs,
-        .r = cpu_registers(cpu),
+        .r = registers,
         .condition = condition_from_code(state->psw.condition_code),
-        .budget = allowance,
         .threaded = true,
     };
+    uint64_t budget = allowance;
     ThreadedEnd end = THREADED_SLICE_ENDED;
-    uint8_t length_code = state->psw.length_code;
+    unsigned length_code = state->psw.length_code;
     Slot *ex = NULL; /* the EX whose subject is running */
     Slot *slot = NULL;
     uint32_t target = state->psw.address;
@@ -163,7 +180,7 @@ ThreadedEnd threaded_run(Cpu *cpu, uint64_t cycles)
 enter:
     slot = slot_at(cpu, target);
     if (slot == NULL) {
-        end = x.budget < 0 ? THREADED_SLICE_ENDED : THREADED_HANDS_OVER;
+        end = (Cost)budget < 0 ? THREADED_SLICE_ENDED : THREADED_HANDS_OVER;
         goto leave;
     }
     DISPATCH();
@@ -178,7 +195,6 @@ enter:
     MASKS(MASK_HANDLER)
 
 new_target:
-    x.budget -= slot->cost;
     if (!target_is_open(cpu, slot_address(&view, slot), target & ADDRESS_MASK)) {
         target &= ADDRESS_MASK;
         goto enter;
@@ -199,11 +215,11 @@ undecoded:
 
 execute : {
     Subject *subject = find_subject(&x, &view, slot, &handlers);
-    if (UNLIKELY(subject == NULL)) {
+    if (UNLIKELY(subject == NULL || budget < (uint64_t)slot->cost)) {
         goto general;
     }
     ex = slot;
-    x.budget -= ex->cost - ONE_INSTRUCTION;
+    budget -= ex->cost - ONE_INSTRUCTION;
     slot = subject->slots;
     goto * slot->handler;
 }
@@ -213,7 +229,6 @@ after_subject:
     goto * slot->handler;
 
 raised:
-    x.budget -= slot->cost;
     note_raised(cpu, slot, slot_address(&view, is_subject(cpu, slot) ? ex : slot));
     slot += length_code;
 slice_ended:
@@ -226,17 +241,18 @@ slice_ended:
 
 general:
     if (is_subject(cpu, slot)) {
-        x.budget += ex->cost - ONE_INSTRUCTION;
+        budget += ex->cost - ONE_INSTRUCTION;
         slot = ex;
     }
     target = slot_address(&view, slot);
     end = THREADED_HANDS_OVER;
 
 leave:
+    memcpy(cpu_registers(cpu), registers, sizeof registers);
     state->psw.address = target & ADDRESS_MASK;
     state->psw.length_code = length_code;
     state->psw.condition_code = condition_code(x.condition);
-    state->clock.now += cost_cycles(allowance - x.budget);
-    state->instructions += cost_instructions(allowance - x.budget);
+    state->clock.now += cost_cycles(allowance - (Cost)budget);
+    state->instructions += cost_instructions(allowance - (Cost)budget);
     return end;
 }
