@@ -7,6 +7,12 @@
 #include "mem/bytes.h"
 #include "mem/host_text.h"
 
+/* What an ID stands for, in the module that ends with that card and in no other. */
+typedef struct {
+    const uint8_t *end_card;
+    int32_t section;
+} Meaning;
+
 typedef struct {
     const char *name;
     const uint8_t *bytes;
@@ -14,8 +20,8 @@ typedef struct {
     const uint8_t *card;
     const uint8_t *end_card; /* of the module being read */
     Module module;
-    ARRAY(int32_t) sections; /* by ID */
-    uint32_t total_length;   /* of the control sections of every module so far */
+    Meaning *meanings;     /* by ID */
+    uint32_t total_length; /* of the control sections of every module so far */
 } Reader;
 
 typedef struct {
@@ -56,14 +62,15 @@ __attribute__((format(printf, 2, 3))) static bool refuse(Reader *reader, const c
                      (reader->card - reader->bytes) / CARD_COLUMNS + 1, cause);
 }
 
-static bool find_section(Reader *reader, unsigned id, int32_t *section)
+static bool find_section(Reader *reader, uint16_t id, int32_t *section)
 {
-    *section = id < reader->sections.count ? reader->sections.items[id] : NO_SECTION;
-    return *section != NO_SECTION || refuse(reader, "no ESD card defines the ID %u", id);
+    *section = reader->meanings[id].section;
+    return reader->meanings[id].end_card == reader->end_card ||
+           refuse(reader, "no ESD card defines the ID %u", id);
 }
 
 /* The control section of that ID, if those bytes are in it. */
-static bool find_place(Reader *reader, unsigned id, Extent place, int32_t *index)
+static bool find_place(Reader *reader, uint16_t id, Extent place, int32_t *index)
 {
     if (!find_section(reader, id, index)) {
         return false;
@@ -125,15 +132,12 @@ static bool add_section(Reader *reader, const uint8_t *item, SectionKind kind)
     return true;
 }
 
-static bool read_definition(Reader *reader, const uint8_t *item, unsigned id)
+static bool read_definition(Reader *reader, const uint8_t *item, uint16_t id)
 {
-    while (reader->sections.count <= id) {
-        ARRAY_APPEND(&reader->sections, NO_SECTION);
-    }
-    if (reader->sections.items[id] != NO_SECTION) {
+    if (reader->meanings[id].end_card == reader->end_card) {
         return refuse(reader, "the ID %u is defined twice; is an END card missing?", id);
     }
-    reader->sections.items[id] = (int32_t)reader->module.sections.count;
+    reader->meanings[id] = (Meaning){reader->end_card, (int32_t)reader->module.sections.count};
     switch (item[ESD_TYPE]) {
     case ESD_SECTION:
     case ESD_PRIVATE:
@@ -159,7 +163,7 @@ static bool is_label(const uint8_t *item)
 static bool read_sections(Reader *reader)
 {
     unsigned count;
-    unsigned id = load_be16(reader->card + DECK_ID);
+    uint16_t id = load_be16(reader->card + DECK_ID);
     bool is_sound = read_count(reader, ESD_ITEMS_SIZE, &count);
     for (unsigned at = 0; is_sound && at < count; at += ESD_ITEM_SIZE) {
         const uint8_t *item = reader->card + DECK_DATA + at;
@@ -185,7 +189,7 @@ static bool read_labels(Reader *reader)
     return true;
 }
 
-static bool put_text(Reader *reader, unsigned id, Extent place, const uint8_t *bytes)
+static bool put_text(Reader *reader, uint16_t id, Extent place, const uint8_t *bytes)
 {
     int32_t section;
     if (!find_place(reader, id, place, &section)) {
@@ -278,7 +282,7 @@ static void set_entry_by_name(Module *module, const char *name)
 
 static bool read_end(Reader *reader)
 {
-    const unsigned id = load_be16(reader->card + DECK_ID);
+    const uint16_t id = load_be16(reader->card + DECK_ID);
     if (id != 0 && id != DECK_BLANK_ID) {
         reader->module.entry = load_be24(reader->card + DECK_ADDRESS);
         return find_section(reader, id, &reader->module.entry_section);
@@ -313,7 +317,6 @@ static bool read_contents(Reader *reader)
 /* The dictionary goes first, since an item may be used before the card that defines it. */
 static bool read_module(Reader *reader, const uint8_t *first)
 {
-    reader->sections.count = 0;
     for (reader->card = first; reader->card < reader->end_card; reader->card += CARD_COLUMNS) {
         if (is_kind(reader->card, "ESD") && !read_sections(reader)) {
             return false;
@@ -395,11 +398,12 @@ bool object_deck_read(const char *name, const uint8_t *bytes, size_t length, Cod
         return refuse(&reader, "the object deck is cut short: this card has %zu of its %d bytes",
                       length % CARD_COLUMNS, CARD_COLUMNS);
     }
+    reader.meanings = allocate(UINT16_MAX + 1, sizeof(Meaning));
     const size_t first = modules->count;
     const bool is_sound = read_modules(&reader, length, code_page, modules);
     for (size_t i = first; modules->count > first + 1 && i < modules->count; i++) {
         name_after_section(&modules->items[i]);
     }
-    free(reader.sections.items);
+    free(reader.meanings);
     return is_sound;
 }

@@ -66,6 +66,27 @@ static bool check_header(ElfReader *reader)
                       any_class.e_type);
 }
 
+/* `room` is what the earlier sections have left of the file. libelf copies some sections, so a
+ * small file whose sections overlapped could claim any amount of memory. */
+static bool check_section(const ElfReader *reader, size_t index, size_t *room)
+{
+    const Elf32_Shdr *header = elf_section_header(reader, index);
+    const size_t size = header == NULL || header->sh_type == SHT_NOBITS ? 0 : header->sh_size;
+    if (size > *room) {
+        return elf_refuse(reader,
+                          "ELF section %zu is damaged: the file is too short for its %zu bytes",
+                          index, size);
+    }
+    *room -= size;
+    const char *name = header == NULL ? NULL : elf_name_of_section(reader, index);
+    if (name == NULL || elf_section_data(reader, index) == NULL) {
+        return elf_refuse(reader, "ELF section %zu is damaged: %s", index, elf_errmsg(-1));
+    }
+    return strnlen(name, ELF_NAME_LIMIT + 1) <= ELF_NAME_LIMIT ||
+           elf_refuse(reader, "ELF section %zu passes the name length limit of %d", index,
+                      ELF_NAME_LIMIT);
+}
+
 static bool check_sections(ElfReader *reader)
 {
     if (elf_getshdrnum(reader->elf, &reader->section_count) != 0 ||
@@ -77,10 +98,11 @@ static bool check_sections(ElfReader *reader)
             "the ELF file is damaged or cut short: its section table at byte %u is not whole",
             reader->header->e_shoff);
     }
+    size_t room = 0;
+    elf_rawfile(reader->elf, &room);
     for (size_t i = 1; i < reader->section_count; i++) {
-        if (elf_section_header(reader, i) == NULL || elf_name_of_section(reader, i) == NULL ||
-            elf_section_data(reader, i) == NULL) {
-            return elf_refuse(reader, "ELF section %zu is damaged: %s", i, elf_errmsg(-1));
+        if (!check_section(reader, i, &room)) {
+            return false;
         }
     }
     return true;

@@ -54,6 +54,13 @@ TEST(a_later_module_keeps_addresses_that_are_free)
     module_free(&program);
 }
 
+TEST(with_no_entry_named_the_program_starts_at_its_beginning)
+{
+    Module program = LINKED(" START X'2000'\n BR 14\n END\n", " BR 14\n END\n");
+    ck_assert_uint_eq(module_entry(&program), 0x2000);
+    module_free(&program);
+}
+
 TEST(linking_in_two_steps_gives_the_same)
 {
     Module parts[] = {assembled("a", VARIED_SOURCE), assembled("b", PARTNER_SOURCE)};
