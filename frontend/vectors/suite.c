@@ -11,57 +11,99 @@
 #include "mem/host_text.h"
 #include "mem/utf8.h"
 
-static void refuse_json(const char *name, const json_error_t *failure, Error *error)
+/* A list is parsed a vector at a time: a tree of the whole would take ten times the file's size. */
+typedef struct {
+    const char *file;
+    const char *text, *at, *end;
+    size_t vectors;
+} Cursor;
+
+static bool refuse_json(const Cursor *cursor, const char *cause, Error *error)
 {
-    if (json_error_code(failure) == json_error_stack_overflow) {
-        error_set(error, "nested beyond the JSON depth limit of %d", JSON_PARSER_MAX_DEPTH);
-    } else {
-        char *cause = utf8_printable(failure->text, strlen(failure->text));
-        error_set(error, "malformed JSON: %s", cause);
-        free(cause);
+    size_t line = 1;
+    const char *line_start = cursor->text;
+    for (const char *at = cursor->text; at < cursor->at && at + 1 < cursor->end; at++) {
+        if (*at == '\n') {
+            line++;
+            line_start = at + 1;
+        }
     }
-    prefix_error(error, "%s:%d:%d: ", name, failure->line, failure->column);
+    char *printable = utf8_printable(cause, strlen(cause));
+    error_set(error, "%s:%zu:%zu: malformed JSON in vector %zu: %s", cursor->file, line,
+              utf8_count(line_start, (size_t)(cursor->at - line_start)) + 1, cursor->vectors,
+              printable);
+    free(printable);
+    return false;
 }
 
-static json_t *load_json(const char *path, CodePage page, Error *error)
+/* Steps over white space, and then over this character if it is next. */
+static bool take(Cursor *cursor, char character)
 {
-    char *text = host_text_read(path, page, error);
-    if (text == NULL) {
-        return NULL;
-    }
+    cursor->at += strspn(cursor->at, " \t\n");
+    const bool found = *cursor->at == character;
+    cursor->at += found && character != '\0';
+    return found;
+}
+
+#define TEXT_OF(number) #number
+#define DEPTH_MESSAGE(limit) "nested beyond the JSON depth limit of " TEXT_OF(limit)
+
+static json_t *take_value(Cursor *cursor, Error *error)
+{
     json_error_t failure;
-    json_t *json = json_loads(text, JSON_REJECT_DUPLICATES, &failure);
-    free(text);
+    json_t *json =
+        json_loadb(cursor->at, (size_t)(cursor->end - cursor->at),
+                   JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK | JSON_DECODE_ANY, &failure);
+    cursor->at += failure.position;
     if (json == NULL) {
-        refuse_json(host_file_name(path), &failure, error);
+        cursor->at -= failure.position > 0;
+        const bool too_deep = json_error_code(&failure) == json_error_stack_overflow;
+        refuse_json(cursor, too_deep ? DEPTH_MESSAGE(JSON_PARSER_MAX_DEPTH) : failure.text, error);
     }
     return json;
 }
 
-static bool add_vector(VectorSuite *suite, const char *file, size_t number, json_t *json,
-                       Error *error)
+static bool add_vector(VectorSuite *suite, Cursor *cursor, Error *error)
 {
-    ARRAY_APPEND(&suite->vectors, (Vector){.file = file, .number = number});
-    if (suite->options.recording) {
+    ARRAY_APPEND(&suite->vectors, (Vector){.file = cursor->file, .number = ++cursor->vectors});
+    Vector *vector = &suite->vectors.items[suite->vectors.count - 1];
+    json_t *json = take_value(cursor, error);
+    const bool good = json != NULL && vector_read(vector, json, &suite->options, error);
+    if (good && suite->options.recording) {
         suite->originals = suite->originals != NULL ? suite->originals : json_array();
         json_array_append(suite->originals, json);
     }
-    return vector_read(&suite->vectors.items[suite->vectors.count - 1], json, &suite->options,
-                       error);
+    json_decref(json);
+    return good;
+}
+
+static bool add_list(VectorSuite *suite, Cursor *cursor, Error *error)
+{
+    if (take(cursor, ']')) {
+        return true;
+    }
+    do {
+        if (!add_vector(suite, cursor, error)) {
+            return false;
+        }
+    } while (take(cursor, ','));
+    return take(cursor, ']') || refuse_json(cursor, "',' or ']' expected after it", error);
 }
 
 /* A file holds a list of vectors, or just one. */
 static bool add_file(VectorSuite *suite, const char *path, Error *error)
 {
     ARRAY_APPEND(&suite->files, copy_string(path));
-    const char *name = host_file_name(suite->files.items[suite->files.count - 1]);
-    json_t *json = load_json(path, suite->options.code_page, error);
-    const bool list = json_is_array(json);
-    bool good = json != NULL;
-    for (size_t i = 0; good && i < (list ? json_array_size(json) : 1); i++) {
-        good = add_vector(suite, name, i + 1, list ? json_array_get(json, i) : json, error);
+    char *text = host_text_read(path, suite->options.code_page, error);
+    if (text == NULL) {
+        return false;
     }
-    json_decref(json);
+    Cursor cursor = {host_file_name(suite->files.items[suite->files.count - 1]), text, text,
+                     text + strlen(text), 0};
+    const bool good =
+        (take(&cursor, '[') ? add_list : add_vector)(suite, &cursor, error) &&
+        (take(&cursor, '\0') || refuse_json(&cursor, "the file should end after it", error));
+    free(text);
     return good;
 }
 

@@ -136,7 +136,10 @@ class Inputs(VectorTest):
                 self.assertEqual(result.stdout, "")
 
     def test_malformed_json_is_placed(self):
-        for text, words in [('[\n{"name": }]', "bad.json:2:"), ('{"name": "a", "name": "b"}', "duplicate"),
+        for text, words in [('[\n{"name": }]', "bad.json:2:10: malformed JSON in vector 1"),
+                            (f"[{json.dumps(ADD)}\n {{}}]", "bad.json:2:2: "), (f"[{json.dumps(ADD)},]", "vector 2"),
+                            (f"[{json.dumps(ADD)}", "']' expected"), (f"[{json.dumps(ADD)}] 1", "should end"),
+                            ('{"name": "a", "name": "b"}', "duplicate"),
                             ("[" * 100000, "JSON depth limit"), ("", "bad.json")]:
             self.assertIn(words, self.u90("test", self.write("bad.json", text), status=2).stderr)
 
