@@ -15,6 +15,7 @@
 typedef struct {
     bool keep_unresolved; /* leave them as externals, for a later link */
     FILE *map;            /* or NULL */
+    bool pack;            /* move sections down too, so that no gaps are left */
 } LinkOptions;
 
 /* `count` is at least 1, and `options` may be NULL. The modules are only read, so shallow copies

@@ -36,10 +36,13 @@ void link_add_section(Link *link, size_t module, int32_t section, int32_t shift)
     ARRAY_APPEND(&link->owners, module);
 }
 
-static int64_t shift_behind(const Section *section, uint32_t end)
+static int64_t shift_behind(const Section *section, uint32_t end, bool pack)
 {
     const int64_t step = section->alignment > DOUBLE_WORD ? section->alignment : DOUBLE_WORD;
-    return section->address >= end ? 0 : (end - section->address + step - 1) / step * step;
+    if (section->address >= end) {
+        return pack ? -((section->address - end) / step * step) : 0;
+    }
+    return (end - section->address + step - 1) / step * step;
 }
 
 /* Returns the program's new section, or NO_SECTION. */
@@ -48,7 +51,7 @@ static int32_t place(Link *link, size_t module, int32_t index, uint32_t length)
     const Module *owner = &link->modules[module];
     const Section *section = &owner->sections.items[index];
     const bool is_fixed = owner->is_fixed && section->kind == SECTION_CONTROL;
-    const int64_t shift = is_fixed ? 0 : shift_behind(section, link->end);
+    const int64_t shift = is_fixed ? 0 : shift_behind(section, link->end, link->options.pack);
     const int64_t end = section->address + shift + length;
     if (end > MODULE_ADDRESS_LIMIT) {
         link_problem(link, "%s: error: the section '%s' would end beyond the address limit of 16M",

@@ -96,7 +96,9 @@ static int write_outputs(const Settings *settings, const Modules *modules)
     }
     Module program;
     const bool is_written =
-        program_link(modules, &(LinkOptions){settings->partial, map.stream}, &program) &&
+        program_link(modules,
+                     &(LinkOptions){.keep_unresolved = settings->partial, .map = map.stream},
+                     &program) &&
         object_file_write(settings->output, &program, settings->format);
     module_free(&program);
     if (!is_written) {

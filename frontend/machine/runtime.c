@@ -89,7 +89,8 @@ bool runtime_link(Runtime runtime, const Modules *modules, Module *program)
     for (size_t i = 0; i < modules->count; i++) {
         ARRAY_APPEND(&borrowed, modules->items[i]);
     }
-    const bool linked = program_link(&borrowed, NULL, program);
+    /* A deck that SPITBOL writes has a section at the top of the storage in which it was made. */
+    const bool linked = program_link(&borrowed, &(LinkOptions){.pack = true}, program);
     free(borrowed.items);
     if (linked) {
         free(program->name);

@@ -1,5 +1,5 @@
 *----------------------------------------------------------------------
-* Files: the reader, printer and punch, and the tapes as 10 to 17
+* Files: the reader, printer and punch, and the tapes
 *----------------------------------------------------------------------
 * What a file is known by. These are its fields.
 DEVICE   EQU   0                  a halfword
@@ -21,32 +21,20 @@ SYSDCB   ROUTINE
          BH    FAIL
          MVC   NAME,=CL8' '
          EX    LENGTH,COPYNAME
-         LA    3,NAMES
-FINDNAME CLC   NAME,4(3)
-         BE    NAMED
-         LA    3,12(,3)
+         LA    3,NAMES-12
+FINDNAME LA    3,12(,3)
          C     3,=A(NAMESEND)
-         BL    FINDNAME
-
-         SR    3,3                a tape's number, then?
-         IC    3,NAME+1
-         S     3,=A(C'0')
-         CL    3,=A(TAPECOUNT)
          BNL   FAIL
-         MVI   NAME+1,C'0'
-         CLC   NAME,=CL8'10'
-         BNE   FAIL
-         MH    3,=Y(FILESIZE)
-         LA    FILE,TAPES(3)
+         CLC   NAME,4(3)
+         BNE   FINDNAME
+         L     FILE,0(,3)
          ST    FILE,SAVED
-         CLI   STATE(FILE),0
+         CLI   STATE(FILE),0      only an idle tape may be missing
          BNE   DONE
          LH    2,DEVICE(,FILE)
          XEXCP (2),ISREADY
          BZ    DONE
          REFUSE NOFILE
-NAMED    L     0,0(,3)
-         B     GIVE
 COPYNAME MVC   NAME(0),0(TEXT)
 
 * Gives the longest record that the file in R0 can yield.
@@ -206,6 +194,11 @@ FILLED   DS    F                  how far the record has been written
 NAMES    DC    A(READER),CL8'SYSIN',A(READER),CL8'5'
          DC    A(PRINTER),CL8'SYSPRINT',A(PRINTER),CL8'6'
          DC    A(PUNCHER),CL8'SYSPUNCH',A(PUNCHER),CL8'7'
+         DC    A(TAPES),CL8'10',A(TAPES+FILESIZE),CL8'11'
+         DC    A(TAPES+2*FILESIZE),CL8'12',A(TAPES+3*FILESIZE),CL8'13'
+         DC    A(TAPES+4*FILESIZE),CL8'14',A(TAPES+5*FILESIZE),CL8'15'
+         DC    A(TAPES+6*FILESIZE),CL8'16'
+         DC    A(TAPES+7*FILESIZE),CL8'SYSOBJ'
 NAMESEND EQU   *
 NAME     DS    CL8
 READER   DC    Y(1,80),AL1(READING,0)

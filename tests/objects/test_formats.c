@@ -196,8 +196,8 @@ static bool use_object(const uint8_t *bytes, size_t length, FILE *sink)
     const bool is_read = object_read("f", bytes, length, CODE_PAGE_UNIVAC, &modules, &error);
     ck_assert(is_read || strncmp(error.message, "f: ", 3) == 0);
     if (is_read &&
-        link_modules(modules.items, modules.count, &(LinkOptions){true, sink}, &program,
-                     &problems) &&
+        link_modules(modules.items, modules.count,
+                     &(LinkOptions){.keep_unresolved = true, .map = sink}, &program, &problems) &&
         module_extent(&program, false).length < 0x4000) {
         source_write(&program, sink);
         module_index_free(module_index_new(&program));

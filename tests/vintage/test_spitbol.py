@@ -141,7 +141,14 @@ class Spitbol(CommandTest):
         for name in self.source(statements("GET READER", "PUT PRINTER")), "osint.asm":
             self.u90("asm", name, "-f", "deck", "-o", "part")
             deck += (self.folder / "part").read_bytes()
+        deck = bytearray(deck)
+        deck[deck.index("\x02RLD".encode("cp037")) + 20] |= 0x80  # as a linkage editor leaves an unresolved name
         self.assertEqual(self.u90("run", self.write("deck", deck), stdin="¬X\n").stdout, "HEAD\n¬X\n")
+
+    def test_a_section_with_high_addresses_leaves_room_for_the_data_area(self):
+        self.write("high.asm", "HIGH     START X'FF000'\n         DC    A(TEXT)\nTEXT     DC    C'HI'\n         END\n")
+        code = statements("L 4,=V(HIGH)", "L 4,0(,4)", "LA 5,2", "PUT PRINTER")
+        self.assertEqual(self.run_main(code, "high.asm"), "HI\n")
 
     def test_an_exception_comes_with_a_system_360_psw_and_the_registers(self):
         code = statements("LM 0,3,=CL16' R0  R1  R2  R3 '", "LM 14,15,=CL8' R14 R15'", "LE 2,=E'1'", "SR 9,9",
