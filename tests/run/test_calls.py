@@ -16,6 +16,14 @@ class Lines(GuestTest):
         self.assertEqual(result.stdout.split("\n"),
                          ["1bcdef", "1b", "bcde", "A, B", "AB", "1bc", "bcde", "e", "ef", "1bcd", "", "1b", ""])
 
+    def test_a_length_in_parentheses_is_a_register_only_if_it_is_one_term(self):
+        result = self.guest("LA 2,1; XPRNT TEXT,(TWO); XPRNT TEXT,(STOP-TEXT); XPRNT TEXT,(L'TEXT)",
+                            "TEXT: DC C'AB'; STOP: EQU *; TWO: EQU 2")
+        self.assertEqual(result.stdout, "A\nAB\nAB\n")
+
+    def test_an_address_as_a_length_draws_a_warning(self):
+        self.assertIn("p.asm:4:", self.guest("XPRNT SIZE,SIZE", "SIZE: DC C' '").stderr)
+
     def test_registers_and_condition_code_are_kept(self):
         for code in range(4):
             with self.subTest(code=code):
