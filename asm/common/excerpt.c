@@ -97,7 +97,7 @@ static Position position_in_operand(const Line *line, const char *at)
     return (Position){0, line->operand_column + characters_between(operand, at)};
 }
 
-/* Where replacement has changed a field, the best that the card can show is its start. */
+/* Where replacement has changed a field, the card can show only where the change begins. */
 static Position position_of(const Statement *statement, Caret caret)
 {
     const Line *line = statement->line;
@@ -109,6 +109,14 @@ static Position position_of(const Statement *statement, Caret caret)
     }
     if (is_within(line->fields.label, caret.at)) {
         return (Position){0, line->label_column + characters_between(line->fields.label, caret.at)};
+    }
+    if (is_within(statement->fields->operand, caret.at)) {
+        const char *written = line->fields.operand;
+        for (const char *next = statement->fields->operand; next < caret.at && *next == *written;
+             next++) {
+            written++;
+        }
+        return position_in_operand(line, written);
     }
     if (is_within(statement->fields->label, caret.at)) {
         return (Position){0, line->label_column};

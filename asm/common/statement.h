@@ -67,7 +67,8 @@ typedef struct Statement {
     uint32_t number;                /* rises through the assembly */
     int32_t section;                /* with `address`, where it lies; NO_SECTION if nowhere */
     uint32_t address;
-    bool is_wrong; /* its operation is unknown */
+    bool is_repeat; /* its line has been used before */
+    bool is_wrong;  /* its operation is unknown */
 } Statement;
 
 /* The statement in open code that led to this one. */

@@ -38,10 +38,6 @@ static bool read_variable_name(Assembler *as, const char *text, SetType type, Sp
     if (name->length > OS4_SYMBOL_LENGTH) {
         extension_used(as, 'N', text, "variable symbols of more than eight characters");
     }
-    if (name_table_find(&as->operations, *name) != NULL && is_strict(as)) {
-        source_warning(as, 'N', text, "OS/4 would replace the operation %.*s by this set symbol",
-                       SPAN(*name));
-    }
     return true;
 }
 

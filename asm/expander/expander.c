@@ -45,22 +45,20 @@ static void keep_for_listing(Expander *expander)
     }
 }
 
-/* Returns whether this is the line's first use. */
-static bool begin_statement(Frame *frame, Line *line, Statement *statement)
+static void begin_statement(Frame *frame, Line *line, Statement *statement)
 {
     *statement = (Statement){.line = line,
                              .fields = &line->fields,
                              .call = frame->call,
                              .number = ++frame->expander->statements_begun,
-                             .section = NO_SECTION};
+                             .section = NO_SECTION,
+                             .is_repeat = line->has_been_seen};
     frame->as->statement = statement;
-    const bool is_new = !line->has_been_seen;
-    line->has_been_seen = true;
-    if (is_new) {
+    if (!line->has_been_seen) {
+        line->has_been_seen = true;
         source_file_number(frame->as, line->file);
         flaw_report(frame->as);
     }
-    return is_new;
 }
 
 static void check_strict_spelling(Assembler *as, const char *field)
@@ -92,6 +90,14 @@ static void check_strict(Assembler *as, const OperationCode *operation)
 
 /* ---- Statements for the generator ---- */
 
+/* A label of one letter is more often meant as one. */
+static bool has_operation_in_column_1(const Assembler *as)
+{
+    const Fields *fields = as->statement->fields;
+    return name_table_find(&as->operations, span_of(fields->label)) != NULL &&
+           (strlen(fields->label) > 1 || !span_is_symbol(span_of(fields->operation)));
+}
+
 static void report_unknown(Expander *expander, const char *name)
 {
     Assembler *as = expander->as;
@@ -105,7 +111,7 @@ static void report_unknown(Expander *expander, const char *name)
                      is_370 ? "a System/370 instruction"
                             : "an instruction from System/370 or later",
                      *advice != '\0' ? "; " : "", advice);
-    } else if (name_table_find(&as->operations, span_of(label)) != NULL) {
+    } else if (has_operation_in_column_1(as)) {
         source_error(as, 'I', label,
                      "%s is in column 1, so it is a label; an operation needs a blank before it",
                      label);
@@ -122,18 +128,21 @@ static void report_unknown(Expander *expander, const char *name)
     }
 }
 
-/* Where a name is both, the manual's directive has it, unless this DO has no ENDO. */
+/* What the source defines comes first. A library comes after OS/4's own words, but before those
+ * added to them, such as PUSH. DO is the directive wherever it can be. */
 static const ProcedureName *procedure_for(Expander *expander, const OperationCode *operation,
                                           const char *name)
 {
     const Line *line = expander->as->statement->line;
-    if (operation == NULL ||
-        (operation->directive == DIRECTIVE_DO && line_is_structured_do(line))) {
+    const bool is_do = operation_is(operation, DIRECTIVE_DO);
+    if (operation == NULL || (is_do && line_is_structured_do(line)) ||
+        ((operation->traits & TRAIT_EXTENSION) &&
+         operation->directive >= FIRST_GENERATOR_DIRECTIVE)) {
         return procedure_find(expander, span_of(name));
     }
     const ProcedureName *defined = name_table_find(&expander->procedure_names, span_of(name));
-    const bool is_directive = operation->directive == DIRECTIVE_DO && defined != NULL &&
-                              (line->reach > 0 || defined->procedure->body.end->file->is_built_in);
+    const bool is_directive =
+        is_do && defined != NULL && (line->reach > 0 || defined->is_from_library);
     return is_directive ? NULL : defined;
 }
 
@@ -191,8 +200,7 @@ static void generate(Frame *frame, const OperationCode *operation, const char *n
             span_is_symbol(span_of(as->statement->fields->label)) && frame->call == NULL;
     } else if (operation == NULL) {
         report_unknown(frame->expander, name);
-        as->statement->is_wrong =
-            name_table_find(&as->operations, span_of(as->statement->fields->label)) == NULL;
+        as->statement->is_wrong = !has_operation_in_column_1(as);
     } else {
         check_label(as, operation);
     }
@@ -224,13 +232,14 @@ static void define(Frame *frame)
     for (Line *line = first + 1;
          frame->call == NULL && line < frame->next && !frame->as->has_stopped; line++) {
         Statement statement;
-        if (begin_statement(frame, line, &statement)) {
+        begin_statement(frame, line, &statement);
+        if (!statement.is_repeat) {
             keep_for_listing(frame->expander);
         }
     }
 }
 
-static void carry_out(Frame *frame, const OperationCode *operation, bool is_new)
+static void carry_out(Frame *frame, const OperationCode *operation)
 {
     Assembler *as = frame->as;
     const size_t diagnostics = as->diagnostics->list.count;
@@ -240,13 +249,13 @@ static void carry_out(Frame *frame, const OperationCode *operation, bool is_new)
         return;
     }
     conditional_directive(frame, operation);
-    if ((is_new && (frame->call == NULL || as->statement->line->flaw != NULL)) ||
+    if ((!as->statement->is_repeat && (frame->call == NULL || as->statement->line->flaw != NULL)) ||
         as->options->lists_conditionals || as->diagnostics->list.count > diagnostics) {
         keep_for_listing(frame->expander);
     }
 }
 
-static void interpret(Frame *frame, const Line *line, bool is_new)
+static void interpret(Frame *frame, const Line *line)
 {
     Assembler *as = frame->as;
     const char *name = replaced_operation(frame, line);
@@ -269,7 +278,7 @@ static void interpret(Frame *frame, const Line *line, bool is_new)
                      operation->name);
         keep_for_listing(frame->expander);
     } else if (operation != NULL && operation->directive < FIRST_GENERATOR_DIRECTIVE) {
-        carry_out(frame, operation, is_new);
+        carry_out(frame, operation);
         return;
     } else {
         generate(frame, operation, name);
@@ -278,9 +287,9 @@ static void interpret(Frame *frame, const Line *line, bool is_new)
 }
 
 /* A comment that begins .* belongs to the definition, and is not generated. */
-static bool is_listed_comment(const Frame *frame, const Line *line, bool is_new)
+static bool is_listed_comment(const Frame *frame, const Line *line)
 {
-    return frame->call == NULL ? is_new : line->text[0] == '*';
+    return frame->call == NULL ? !frame->as->statement->is_repeat : line->text[0] == '*';
 }
 
 static void step(Frame *frame)
@@ -288,13 +297,13 @@ static void step(Frame *frame)
     Line *line = frame->next++;
     Statement statement;
     arena_clear(&frame->as->scratch);
-    const bool is_new = begin_statement(frame, line, &statement);
+    begin_statement(frame, line, &statement);
     if (!expander_charge(frame->expander, 1 + strlen(line->fields.operand) / CHARACTERS_PER_STEP)) {
         return;
     }
     if (!line_is_comment(line)) {
-        interpret(frame, line, is_new);
-    } else if (is_listed_comment(frame, line, is_new)) {
+        interpret(frame, line);
+    } else if (is_listed_comment(frame, line)) {
         keep_for_listing(frame->expander);
     }
 }

@@ -32,6 +32,7 @@ typedef struct {
     const char *name;
     const char *operand; /* of its NAME directive */
     Procedure *procedure;
+    bool is_from_library;
 } ProcedureName;
 
 typedef struct {

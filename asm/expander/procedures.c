@@ -14,10 +14,15 @@ typedef struct {
     Statement statement;
 } Definer;
 
+/* The expander tells the flaws of the lines that it passes, which a library's are not. */
 static void take_line(Definer *definer, const Line *line)
 {
+    Assembler *as = definer->expander->as;
     definer->statement.line = line;
     definer->statement.fields = &line->fields;
+    if (definer->statement.call != NULL && !as->is_quiet) {
+        flaw_report(as);
+    }
 }
 
 static Line *skip_comments(Line *line, const Line *end)
@@ -76,20 +81,31 @@ static void add_parameters(const Definer *definer, Items items)
     }
 }
 
+/* A procedure may take the place of an instruction, of most directives that the generator carries
+ * out, and of DO. A PROC may also have any name that OS/4 does not know. */
+static bool is_reserved(const Definer *definer, const OperationCode *operation)
+{
+    if (operation == NULL || operation->directive == DIRECTIVE_DO) {
+        return false;
+    }
+    if (definer->procedure->is_proc && (operation->traits & TRAIT_EXTENSION)) {
+        return operation->directive == DIRECTIVE_MACRO || operation->directive == DIRECTIVE_MEND;
+    }
+    return operation->directive < FIRST_GENERATOR_DIRECTIVE ||
+           (operation->traits & TRAIT_WRITTEN_OUT);
+}
+
 static void add_name(const Definer *definer, const char *name, const char *operand)
 {
     Assembler *as = definer->expander->as;
-    const OperationCode *operation = name_table_find(&as->operations, span_of(name));
     if (!span_is_symbol(span_of(name))) {
         source_error(as, 'N', name, "a procedure needs a symbol for its name");
-    } else if (operation != NULL && operation->directive != DIRECTIVE_DO &&
-               (operation->directive < FIRST_GENERATOR_DIRECTIVE ||
-                (operation->traits & TRAIT_WRITTEN_OUT))) {
-        source_error(as, 'N', name, "%s is a directive, so no procedure can have that name",
-                     operation->name);
+    } else if (is_reserved(definer, name_table_find(&as->operations, span_of(name)))) {
+        source_error(as, 'N', name, "%s is a directive, so no procedure can have that name", name);
     } else {
         ProcedureName entry = {arena_upper_case(&as->arena, span_of(name)), operand,
-                               definer->procedure};
+                               definer->procedure,
+                               definer->names != &definer->expander->procedure_names};
         name_table_put(definer->names, span_of(entry.name), ARENA_KEEP(&as->arena, entry));
     }
 }
@@ -211,25 +227,31 @@ static void define_all(Expander *expander, Shelf *shelf, const Lines *lines)
     }
 }
 
-/* A member that was not asked for by name may be anything, so nothing in it is an error. */
+/* A file that was not asked for by name may be anything, so nothing in it is an error. */
+static bool is_library_file(Assembler *as, Member *member)
+{
+    Error error;
+    InputFile *file = library_member_is_small(member) ? library_read(as, member, &error) : NULL;
+    const Lines lines = file != NULL ? source_read(as, file, false) : (Lines){0};
+    const bool is_library = lines.count > 0 && holds_only_definitions(&lines);
+    free(lines.items);
+    return is_library;
+}
+
 static void search_member(Expander *expander, Shelf *shelf, Member *member, bool is_named)
 {
     Assembler *as = expander->as;
-    if (member == NULL || member->has_been_searched ||
-        (!is_named && !library_member_is_small(member))) {
+    if (member == NULL || member->has_been_searched || !(is_named || is_library_file(as, member))) {
         return;
     }
+    member->has_been_searched = true;
     Error error;
     InputFile *file = library_read(as, member, &error);
-    if (file == NULL && is_named) {
+    if (file == NULL) {
         source_error(as, 'I', NULL, "%s", error.message);
-    }
-    Lines lines = file != NULL ? source_read(as, file, is_named) : (Lines){0};
-    member->has_been_searched = true;
-    if (!is_named && !holds_only_definitions(&lines)) {
-        free(lines.items);
         return;
     }
+    const Lines lines = source_read(as, file, true);
     as->is_quiet = !is_named;
     define_all(expander, shelf, &lines);
     as->is_quiet = false;

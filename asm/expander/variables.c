@@ -63,6 +63,9 @@ static Variable *system_variable(Frame *frame, Span name)
     if (frame->call != NULL && span_is(name, "SYSECT")) {
         return define_text(frame, &frame->locals, name, frame->section);
     }
+    if (span_is(name, "SYSPARM") && !is_strict(frame->as)) {
+        return define_text(frame, &frame->locals, name, "");
+    }
     if (!span_is(name, "SYSDATE") && !span_is(name, "SYSTIME")) {
         return NULL;
     }

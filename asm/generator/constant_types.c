@@ -208,14 +208,15 @@ static void place_address(Assembler *as, Span text, const Value *value, uint8_t 
         source_error(as, 'E', text.text, "an address cannot be relocated in one byte");
         return;
     }
-    const int64_t room = INT64_C(1) << 8 * length;
+    const uint32_t moved = length < 4 ? length : 4; /* AL8 is relocated in its low word */
+    const int64_t room = INT64_C(1) << 8 * moved;
     if (value->number >= room || value->number < -room / 2) {
         warn_truncated(as, text, length);
     }
-    uint8_t word[4];
-    store_be32(word, (uint32_t)value->number);
-    memcpy(bytes + offset, word + sizeof word - length, length);
-    section_relocate(as, text.text, value, offset, (uint8_t)length);
+    uint8_t whole[DOUBLE_WORD];
+    store_be64(whole, (uint64_t)value->number);
+    memcpy(bytes + offset, whole + sizeof whole - length, length);
+    section_relocate(as, text.text, value, offset + length - moved, (uint8_t)moved);
 }
 
 void constant_encode_address(Assembler *as, Span text, uint8_t *bytes, uint32_t offset,
@@ -231,6 +232,9 @@ static void encode_address(Assembler *as, const Constant *constant, Span text, u
                            uint32_t length)
 {
     const size_t relocations = as->module->relocations.count;
+    if (length > 4 && length < DOUBLE_WORD) {
+        source_error(as, 'E', constant->length_text.text, "an address is 1 to 4 bytes long, or 8");
+    }
     constant_encode_address(as, text, bytes, 0, length);
     if (constant->type->letter == 'A' && length == 2 &&
         as->module->relocations.count > relocations) {
@@ -281,7 +285,7 @@ static const ConstantType TYPES[] = {
     {'E', 4, false, 1, 8, NULL, encode_float},
     {'D', 8, false, 1, 8, NULL, encode_float},
     {'Y', 2, true, 1, 2, NULL, encode_address},
-    {'A', 4, true, 1, 4, NULL, encode_address},
+    {'A', 4, true, 1, 8, NULL, encode_address},
     {'S', 2, true, 2, 2, NULL, encode_base_displacement},
     {'V', 4, true, 3, 4, NULL, encode_external},
 };

@@ -97,6 +97,7 @@ static Range length_range(const Assembler *as, const ConstantType *type, bool is
     if (is_strict(as) && range.most > OS4_LONGEST_CONSTANT) {
         range.most = is_storage && type->letter != 'B' ? OS4_LONGEST_STORAGE : OS4_LONGEST_CONSTANT;
     }
+    range.most = is_strict(as) && type->letter == 'A' ? type->implied_length : range.most;
     range.least = is_strict(as) && type->letter == 'V' ? type->longest : range.least;
     return range;
 }

@@ -71,7 +71,8 @@ static void act(Assembler *as)
     if (operation != NULL && ACTIONS[operation->directive].act != NULL &&
         (ACTIONS[operation->directive].shapes_layout || as->is_final_pass)) {
         ACTIONS[operation->directive].act(as);
-    } else if (operation == NULL && as->statement->is_wrong) {
+    } else if (operation == NULL && as->statement->is_wrong &&
+               *as->statement->fields->label != '\0') {
         const Value here = location_take(as, 1); /* its label need not be an error too */
         symbol_define_label(as, &here, (SymbolKind){'U', 1});
     }

@@ -148,18 +148,17 @@ static void put_statement(Pages *pages, const Row *row, Findings findings)
 {
     const Statement *statement = row->statement;
     const Fields *fields = statement->fields;
+    const bool is_generated = statement->call != NULL || statement->is_repeat;
     const bool is_replaced = fields != &statement->line->fields &&
                              (*statement->line->fields.label != '.' ||
                               fields->operand != statement->line->fields.operand ||
                               fields->operation != statement->line->fields.operation);
-    const char mark = (char)(statement->call != NULL             ? '+'
-                             : statement->line->file->number > 0 ? '='
-                                                                 : ' ');
+    const char mark = (char)(is_generated ? '+' : statement->line->file->number > 0 ? '=' : ' ');
     if (!is_replaced) {
         put_cards(pages, row, findings, mark);
         return;
     }
-    if (statement->call == NULL) {
+    if (!is_generated) {
         put_cards(pages, &(Row){.statement = statement}, (Findings){0}, mark);
     }
     put_generated(pages, row, findings, fields, '+');

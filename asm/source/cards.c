@@ -189,10 +189,18 @@ static void check_comment(CardReader *reader, Line *line, Card card)
               is_too_long(card) ? " and is longer than a card" : "");
 }
 
-static void check_length(CardReader *reader, Line *line, Card card)
+/* A remark that runs on loses nothing, but an operand would. */
+static Severity overrun_severity(const CardReader *reader, bool is_operand)
+{
+    const bool is_strict = reader->as->options->strict && !reader->file->is_built_in;
+    return is_operand || is_strict ? SEVERITY_ERROR : SEVERITY_WARNING;
+}
+
+static void check_length(CardReader *reader, Line *line, Card card, bool is_operand)
 {
     if (is_too_long(card)) {
-        line_flaw(reader->as, line, here(line, SEVERITY_ERROR, 'G', CARD_COLUMNS + 1),
+        line_flaw(reader->as, line,
+                  here(line, overrun_severity(reader, is_operand), 'G', CARD_COLUMNS + 1),
                   "the line is longer than a card's %d columns; a statement ends in column %u, "
                   "and a mark in column %u continues it",
                   CARD_COLUMNS, reader->end, reader->end + 1);
@@ -212,17 +220,10 @@ static size_t operand_length(const char *text, const OperationCode *operation)
     return (size_t)(next - text);
 }
 
-/* Drops the remarks from the operand so far. Returns whether it filled its card. */
-static bool cut_operand(CardReader *reader, const Line *line)
-{
-    const size_t whole = reader->operand.count;
-    reader->operand.count = operand_length(text_string(&reader->operand), line->operation);
-    return reader->operand.count == whole && whole > 0;
-}
-
 static bool operand_goes_on(const CardReader *reader)
 {
-    return reader->operand.count == 0 || reader->operand.items[reader->operand.count - 1] == ',';
+    const ByteArray *operand = &reader->operand; /* a lone comma only holds its place */
+    return operand->count == 0 || (operand->count > 1 && operand->items[operand->count - 1] == ',');
 }
 
 /* Whether the next card belongs to this statement, whose card is marked in column 72. A remark that
@@ -230,54 +231,73 @@ static bool operand_goes_on(const CardReader *reader)
 static bool is_continued(CardReader *reader, Line *line, Card card, bool needs_more)
 {
     const Card next = card_at(reader->next, &reader->following);
-    const bool looks_continued = are_blank(next, reader->begin, reader->resume - 1) &&
-                                 *reader->next != '\0' &&
-                                 (needs_more || are_blank(card, reader->end, reader->end) ||
-                                  !are_blank(next, reader->resume, reader->resume));
-    const Flaw error = here(line, SEVERITY_ERROR, 'X', reader->end + 1);
-    if (!looks_continued) {
-        line_flaw(reader->as, line, error,
-                  "text in column %u marks a continuation, but no line follows that starts in "
-                  "column %u",
-                  reader->end + 1, reader->resume);
+    const bool is_deliberate = are_blank(card, reader->end, reader->end) && !is_too_long(card);
+    const bool looks_continued = *reader->next != '\0' &&
+                                 are_blank(next, reader->begin, reader->resume - 1) &&
+                                 (needs_more || is_deliberate);
+    const Flaw flaw = here(line, overrun_severity(reader, needs_more), 'X', reader->end + 1);
+    if (!looks_continued && !needs_more) {
+        line_flaw(reader->as, line, flaw,
+                  "this remark runs into column %u, which is for a continuation mark; the next "
+                  "line is not taken as one",
+                  flaw.column);
+    } else if (!looks_continued) {
+        line_flaw(
+            reader->as, line, flaw,
+            "text in column %u marks a continuation, but no line follows that starts in column %u",
+            flaw.column, reader->resume);
     } else if (line->continuations == CONTINUATION_LIMIT) {
-        line_flaw(reader->as, line, error, "more than %d cards (the continuation limit)",
-                  CONTINUATION_LIMIT);
+        line_flaw(reader->as, line, here(line, SEVERITY_ERROR, 'X', flaw.column),
+                  "more than %d cards (the continuation limit)", CONTINUATION_LIMIT);
         return false;
     } else if (!needs_more) {
-        line_flaw(reader->as, line,
-                  reader->as->options->strict ? error
-                                              : here(line, SEVERITY_WARNING, 'X', error.column),
-                  "text in column %u makes the next line a remark, since the operand has ended",
-                  reader->end + 1);
+        line_flaw(reader->as, line, flaw,
+                  "the mark in column %u makes the next line a remark, since the operand has ended",
+                  flaw.column);
     }
     return looks_continued;
+}
+
+static void check_last_column(CardReader *reader, Line *line, Card card)
+{
+    if (overrun_severity(reader, false) == SEVERITY_ERROR && reader->resume != 0 &&
+        !are_blank(card, reader->end, reader->end)) {
+        line_flaw(reader->as, line, here(line, SEVERITY_ERROR, 'X', reader->end),
+                  "in the OS/4 language a blank must end the operand by column %u (--strict)",
+                  reader->end);
+    }
+}
+
+/* Adds a card's part. Returns whether that fills the card, and so may go on in the next. */
+static bool add_to_operand(CardReader *reader, Line *line, Card card, Span part)
+{
+    text_append(&reader->operand, part);
+    const size_t whole = reader->operand.count;
+    reader->operand.count = operand_length(text_string(&reader->operand), line->operation);
+    const bool is_full = reader->operand.count == whole && whole > 0;
+    check_length(reader, line, card, is_full);
+    return is_full;
 }
 
 static void read_operand(CardReader *reader, Line *line, Card card, Span rest)
 {
     uint32_t breaks[CONTINUATION_LIMIT];
     reader->operand.count = 0;
-    text_append(&reader->operand, rest);
-    bool is_full = cut_operand(reader, line);
+    bool is_full = add_to_operand(reader, line, card, rest);
     bool needs_more = is_full || operand_goes_on(reader);
     while (is_marked(reader, card) && is_continued(reader, line, card, needs_more)) {
         line->continuations++;
         card = take_card(reader, line);
-        check_length(reader, line, card);
         if (needs_more) {
             const Span part = columns(card, reader->resume, reader->end);
             breaks[line->break_count++] = (uint32_t)reader->operand.count;
-            text_append(&reader->operand, is_full ? part : without_leading_blanks(part));
-            is_full = cut_operand(reader, line);
+            is_full =
+                add_to_operand(reader, line, card, is_full ? part : without_leading_blanks(part));
             needs_more = is_full || operand_goes_on(reader);
         }
     }
-    if (is_full && reader->as->options->strict && !reader->file->is_built_in &&
-        reader->resume != 0 && !are_blank(card, reader->end, reader->end)) {
-        line_flaw(reader->as, line, here(line, SEVERITY_ERROR, 'X', reader->end),
-                  "in the OS/4 language a blank must end the operand by column %u (--strict)",
-                  reader->end);
+    if (is_full) {
+        check_last_column(reader, line, card);
     }
     if (line->break_count > 0) {
         line->breaks = arena_copy(&reader->as->arena, breaks, line->break_count * sizeof *breaks);
@@ -302,7 +322,6 @@ static void read_fields(CardReader *reader, Line *line, Card card)
     line->fields.operation = arena_string(arena, operation);
     line->operation = name_table_find(&reader->as->operations, operation);
     line->operand_column = column_of(card, rest.text) + (rest.length == 0);
-    check_length(reader, line, card);
     read_operand(reader, line, card, rest);
     line->fields.operand =
         arena_string(arena, (Span){text_string(&reader->operand), reader->operand.count});
@@ -369,7 +388,7 @@ static void read_repro(CardReader *reader, Line *line)
     line->continuations = line->break_count = line->continue_column = 1;
     line->breaks = &at_once;
     const Card card = take_card(reader, line);
-    check_length(reader, line, card);
+    check_length(reader, line, card, true);
     line->fields.operand = arena_string(&reader->as->arena, columns(card, 1, CARD_COLUMNS));
 }
 

@@ -86,6 +86,9 @@ static void read_file(Reading *reading, InputFile *file, unsigned depth)
             stop_at(as, &line, "statements", SOURCE_STATEMENT_LIMIT, "source statement");
         } else if (reading->copied > COPIED_STATEMENT_LIMIT) {
             stop_at(as, &line, "statements from COPY", COPIED_STATEMENT_LIMIT, "copied statement");
+        } else if (operation_is(line.operation, DIRECTIVE_NAME) &&
+                   span_is(span_of(line.fields.label), "COPY")) {
+            reading->copies = false; /* OS/4 has no COPY, so a procedure may have that name */
         } else if (reading->copies && operation_is(line.operation, DIRECTIVE_COPY)) {
             copy_member(reading, &reading->lines.items[reading->lines.count - 1], depth);
         }
@@ -100,9 +103,10 @@ typedef ARRAY(Line *) OpenLines;
 bool line_is_structured_do(const Line *line)
 {
     const Span word = word_at(line->fields.operand);
-    const bool is_keyword =
-        span_is(word, "WHILE") || span_is(word, "UNTIL") || span_is(word, "FROM");
-    return is_keyword && *span_end(word) == '=';
+    if (span_is(word, "WHILE") || span_is(word, "UNTIL") || span_is(word, "FROM")) {
+        return strncmp(span_end(word), "=(", 2) == 0;
+    }
+    return span_is(span_of(line->fields.operand), "INF") || strcmp(line->fields.operand, ",") == 0;
 }
 
 static Line *innermost(const OpenLines *open)
