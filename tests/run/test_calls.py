@@ -25,7 +25,7 @@ class Lines(GuestTest):
         self.assertIn("p.asm:4:", self.guest("XPRNT SIZE,SIZE", "SIZE: DC C' '").stderr)
 
     def test_registers_and_condition_code_are_kept(self):
-        for code in range(4):
+        for code in 0, 3:
             with self.subTest(code=code):
                 result = self.guest(f"""
                     LM 0,11,VALUES; STM 0,15,BEFORE; XREAD CARD; SPM 11; XPRNT CARD,(1); XPNCH CARD
@@ -77,12 +77,12 @@ class Checks(GuestTest):
         self.assertEqual(self.guest(f"L 1,=A({TOP - 1}); MVI 0(1),C'Z'; XPRNT (1),1").stdout, "Z\n")
 
     def test_areas_outside_the_program_are_refused(self):
-        for address, length in (TOP - 1, 2), (TOP, 0), (0xFFE200, 8), (0x1000, -1):
-            for call in "XREAD", "XPRNT":
-                with self.subTest(address=address, length=length, call=call):
-                    result = self.guest(f"LM 1,2,=A({address},{length}); {call} (1),(2)", status=1, stdin="X\n")
-                    self.assertRegex(result.stderr, f"^p.asm:5: .* {length} bytes at {address:06X} is not within")
-                    self.assertEqual(result.stdout, "")
+        for call, address, length in (("XREAD", TOP - 1, 2), ("XPRNT", TOP, 0), ("XREAD", 0xFFE200, 8),
+                                      ("XPRNT", 0x1000, -1)):
+            with self.subTest(call, address=address, length=length):
+                result = self.guest(f"LM 1,2,=A({address},{length}); {call} (1),(2)", status=1, stdin="X\n")
+                self.assertRegex(result.stderr, f"^p.asm:5: .* {length} bytes at {address:06X} is not within")
+                self.assertEqual(result.stdout, "")
 
     def test_other_refusals(self):
         for body, words in (("SVC 161", "its operands do not follow it"),

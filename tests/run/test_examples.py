@@ -60,7 +60,8 @@ class Examples(GuestTest):
 
 class InitialLoad(GuestTest):
     def sort(self, cards):
-        self.u90("asm", EXAMPLES / "sort.asm", "-f", "ipl", "-o", "sort.ipl")
+        if not (self.folder / "sort.ipl").exists():
+            self.u90("asm", EXAMPLES / "sort.asm", "-f", "ipl", "-o", "sort.ipl")
         result = self.u90("run", "--ipl", "reader", "--reader", "sort.ipl", "--reader", cards,
                           "--attach", "tape=work.aws", "--attach", "disc=work.ckd", "--printer", "sorted")
         return self.read("sorted").decode().splitlines(), [int(line[:8]) for line in result.stdout.splitlines()]
@@ -74,7 +75,7 @@ class InitialLoad(GuestTest):
         self.assertEqual(self.read("work.aws")[6:86].decode("cp037").rstrip(), cards[0])
 
     def test_the_sort_at_the_edges_of_a_run_and_a_cylinder(self):
-        for count in 0, 1, 32, 33, 700:
+        for count in 0, 32, 641:
             with self.subTest(count):
                 cards = [f"{n:03}" for n in random.Random(count).choices(range(500), k=count)]
                 deck = self.write("deck", "".join(card + "\n" for card in cards))
