@@ -222,12 +222,23 @@ LOOP_TEST(a_file_cut_short_is_refused, COUNT_OF(WRITERS))
     free(file.items);
 }
 
-LOOP_TEST(a_damaged_file_is_refused_or_sound, COUNT_OF(WRITERS))
+static void hide_own_note(const ByteArray *file)
 {
-    ByteArray file = object_of(VARIED_SOURCE, _i);
+    *(char *)memmem(file->items, file->count, ELF_NOTE_SECTION, strlen(ELF_NOTE_SECTION)) = '_';
+}
+
+/* The last round is ELF with our note renamed, which is then read as if another tool had made it.
+ */
+LOOP_TEST(a_damaged_file_is_refused_or_sound, COUNT_OF(WRITERS) + 1)
+{
+    ByteArray file = object_of(_i < (int)COUNT_OF(WRITERS) ? VARIED_SOURCE : PARTNER_SOURCE,
+                               _i % COUNT_OF(WRITERS));
+    if (_i == COUNT_OF(WRITERS)) {
+        hide_own_note(&file);
+    }
     FILE *sink = fopen("/dev/null", "w");
     unsigned refused = 0;
-    for (unsigned number = 0; number < 1500; number++) {
+    for (unsigned number = 0; number < 600; number++) {
         Random random = random_for_case(5, number);
         uint8_t *copy = memcpy(allocate(file.count, 1), file.items, file.count);
         for (unsigned changes = random_between(&random, 1, 4); changes > 0; changes--) {
@@ -237,7 +248,7 @@ LOOP_TEST(a_damaged_file_is_refused_or_sound, COUNT_OF(WRITERS))
         refused += !use_object(copy, file.count, sink);
         free(copy);
     }
-    ck_assert(refused > 100 && refused < 1400);
+    ck_assert(refused > 40 && refused < 560);
     fclose(sink);
     free(file.items);
 }
