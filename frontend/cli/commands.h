@@ -4,6 +4,7 @@
 #include "frontend/machine/exit_status.h"
 
 int asm_command(int argc, char **argv);
+int debug_command(int argc, char **argv);
 int dis_command(int argc, char **argv);
 int link_command(int argc, char **argv);
 int run_command(int argc, char **argv);

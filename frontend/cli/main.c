@@ -19,6 +19,7 @@ static int help_command(int argc, char **argv);
 
 static const Command COMMANDS[] = {
     {"run", run_command, "assemble, link, load and run a program"},
+    {"debug", debug_command, "the monitor: a debugger that can run backwards"},
     {"asm", asm_command, "assemble source into an object file and a listing"},
     {"link", link_command, "join objects into one program"},
     {"dis", dis_command, "disassemble an object or a flat image into source"},

@@ -8,6 +8,7 @@
 #include "frontend/machine/interrupt.h"
 #include "frontend/machine/pace.h"
 #include "frontend/machine/report.h"
+#include "frontend/monitor/observer.h"
 
 static const Usage USAGE = {
     "run",
@@ -39,6 +40,7 @@ enum {
 typedef struct {
     Machine *machine;
     const volatile sig_atomic_t *interrupted;
+    Observer *observer; /* for --trace and --profile; otherwise NULL */
     Pace pace;
     StopReason reason;
     Trouble trouble;
@@ -53,11 +55,12 @@ static void run_slice(Run *run, uint64_t cycle_limit)
         load_failed = machine_run_load(machine, cycle_limit, &run->error) == LOAD_FAILED;
         run->reason = STOP_CYCLE_LIMIT;
     } else {
-        run->reason = cpu_run(&machine->cpu, cycle_limit, NEVER);
+        run->reason = observer_run(run->observer, &machine->cpu, cycle_limit, NEVER);
     }
     run->trouble = file_host_take_trouble(machine->files, &run->error);
-    if (load_failed && run->trouble == TROUBLE_NONE) {
-        run->trouble = TROUBLE_BAD_INPUT;
+    if (run->trouble == TROUBLE_NONE) {
+        run->trouble =
+            load_failed ? TROUBLE_BAD_INPUT : observer_trouble(run->observer, &run->error);
     }
 }
 
@@ -116,12 +119,15 @@ static bool nobody_reads_the_output(void)
 static int run_machine(Machine *machine, const volatile sig_atomic_t *interrupted)
 {
     Run run = {machine, interrupted, .pace = pace_start(&machine->cpu.state.clock)};
+    if (!observer_open(machine, &run.observer, &run.error)) {
+        return report_error(&run.error);
+    }
     const Outcome outcome = run_to_the_end(&run);
     file_host_flush(machine->files);
     const int status = tell_outcome(&run, &outcome);
-    return machine_report(machine, &outcome, &run.error) || nobody_reads_the_output()
-               ? status
-               : report_error(&run.error);
+    bool written = observer_close(run.observer, &run.error);
+    written &= machine_report(machine, &outcome, &run.error);
+    return written || nobody_reads_the_output() ? status : report_error(&run.error);
 }
 
 static int run_with(const MachineOptions *options)

@@ -90,6 +90,18 @@ static Words list_outputs(const MachineOptions *options, size_t *sharing)
     return paths;
 }
 
+bool machine_options_spare(const MachineOptions *options, const char *input, Error *error)
+{
+    size_t sharing;
+    const Words outputs = list_outputs(options, &sharing);
+    bool safe = true;
+    for (size_t i = 0; safe && i < outputs.count; i++) {
+        safe = host_file_check_output(outputs.items[i], input, error);
+    }
+    free(outputs.items);
+    return safe;
+}
+
 static bool check_outputs_differ(const Words *outputs, size_t one, Error *error)
 {
     for (size_t other = 0; other < one; other++) {

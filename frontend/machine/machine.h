@@ -51,6 +51,8 @@ typedef struct {
 
 MachineOptions machine_default_options(void);
 void machine_options_free(MachineOptions *options);
+/* Whether none of the outputs that they name would overwrite this file. */
+bool machine_options_spare(const MachineOptions *options, const char *input, Error *error);
 
 typedef struct {
     Storage storage;

@@ -22,7 +22,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#include "frontend/machine/machine.h"
+#include "frontend/machine/outcome.h"
 #include "mem/allocate.h"
 #include "mem/error.h"
 
@@ -36,7 +36,7 @@ typedef struct {
     const char *operands; /* for the help: "FILE" */
     const char *summary;  /* one line */
     const char *details;  /* whole lines; may be NULL */
-    /* `operands` is the rest of the line, without blanks at either end. */
+    /* `operands` is the rest of the line; language/words.h takes it apart. */
     bool (*perform)(Monitor *monitor, const char *operands, Error *error);
 } MonitorCommand;
 
@@ -51,9 +51,12 @@ typedef struct {
     void *context; /* see monitor_face_context */
 } MonitorFace;
 
-/* Brings a loaded program to its entry. The machine must outlive the monitor. */
+/* Brings a loaded program to its entry, and says nothing. If the machine has begun an initial load,
+ * the monitor starts out running until that is done. The machine must outlive the monitor. */
 Monitor *monitor_open(Machine *machine, const MonitorFace *face, Error *error);
-void monitor_close(Monitor *monitor);
+/* Writes what --trace, --profile, --state, --dump and --stats ask for, and ends the monitor even if
+ * that fails. */
+bool monitor_close(Monitor *monitor, Error *error);
 void *monitor_face_context(const Monitor *monitor);
 
 typedef enum {
@@ -67,6 +70,9 @@ typedef enum {
  * While it runs, any command may be given: those that look leave it running. */
 CommandResult monitor_execute(Monitor *monitor, const char *line, Error *error);
 
+/* The `type` command, with exactly this text. */
+bool monitor_type(Monitor *monitor, const char *text, Error *error);
+
 /* What an empty line should repeat: the last command, if it was a step. Otherwise NULL. */
 const char *monitor_repeat(const Monitor *monitor);
 
@@ -74,10 +80,6 @@ const char *monitor_repeat(const Monitor *monitor);
  * that word begins. */
 size_t monitor_complete(const Monitor *monitor, const char *line,
                         void (*offer)(void *context, const char *word), void *context);
-
-/* Takes the next word of a command's operands, which may be in quotes, for the caller to free.
- * NULL if there is none. */
-char *monitor_take_word(const char **operands);
 
 /* ---- Running ---- */
 
@@ -102,7 +104,8 @@ typedef enum {
 /* Why the machine last stopped. */
 typedef struct {
     PauseKind kind;
-    char words[1024]; /* empty after a plain step */
+    Sentence words;  /* empty after a plain step */
+    Trouble trouble; /* with a file; the words say what */
 } Pause;
 
 const Pause *monitor_pause(const Monitor *monitor);
@@ -113,7 +116,7 @@ typedef struct {
     uint8_t floating;    /* 1 << (register / 2) */
     uint64_t psw;        /* the bits that differ */
     bool relocation;
-    ARRAY(Extent) storage; /* after a single step or a deposit */
+    ARRAY(Extent) storage; /* in rising order; only the first few thousand */
 } Changes;
 
 const Changes *monitor_changes(const Monitor *monitor);
@@ -160,6 +163,10 @@ typedef struct {
     char *condition;          /* or NULL */
     uint64_t count;           /* it stops from this hit on */
     uint64_t hits;
+
+    /* The monitor's own, for a WATCH. */
+    uint8_t *seen;  /* its bytes before the hit */
+    Access pending; /* a hit that has not been reported yet, or 0 */
 } Point;
 
 /* Good until the next command. */

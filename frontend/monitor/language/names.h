@@ -1,0 +1,17 @@
+/* The program's symbols as values, and behind them the supervisor's. */
+#pragma once
+
+#include "frontend/machine/machine.h"
+#include "frontend/monitor/language/value.h"
+
+/* NULL if there is none. */
+const Symbol *name_find(const Machine *machine, const char *name);
+/* A field of a dummy section lies where its USING now puts it. With no USING in force at the next
+ * instruction it is a displacement. */
+Value name_value(const Machine *machine, const Symbol *symbol);
+
+/* Offers the name of each of the program's symbols and each register. */
+void name_offer_all(const Machine *machine, void (*offer)(void *context, const char *name),
+                    void *context);
+/* Complains of an unknown name. Always false. */
+bool name_refuse(const Machine *machine, const char *name, Error *error);

@@ -1,0 +1,97 @@
+#include "frontend/monitor/script.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "mem/utf8.h"
+
+void script_add_file(Script *script, const char *path)
+{
+    ARRAY_APPEND(&script->parts, (ScriptPart){.text = path, .is_path = true});
+}
+
+static bool take_command(void *setting, const char *value, Error *error __attribute__((unused)))
+{
+    Script *script = setting;
+    ARRAY_APPEND(&script->parts, (ScriptPart){.text = value});
+    return true;
+}
+
+static bool take_file(void *setting, const char *value, Error *error __attribute__((unused)))
+{
+    script_add_file(setting, value);
+    return true;
+}
+
+OptionGroup script_option_group(Script *script)
+{
+    static const Option OPTIONS[] = {
+        {"execute", 'e', "COMMAND", "do a monitor command", take_command, 0},
+        {"script", 'x', "SCRIPT", "do the commands in a file", take_file, 0},
+    };
+    return (OptionGroup){"Commands", OPTIONS, COUNT_OF(OPTIONS), script};
+}
+
+bool script_reads_standard_input(const Script *script)
+{
+    for (size_t i = 0; i < script->parts.count; i++) {
+        if (script->parts.items[i].is_path && strcmp(script->parts.items[i].text, "-") == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool script_open(Script *script, const MachineOptions *options, Error *error)
+{
+    for (size_t i = 0; i < script->parts.count; i++) {
+        ScriptPart *part = &script->parts.items[i];
+        if (!part->is_path) {
+            continue;
+        }
+        part->reader = text_reader_open(part->text, options->program.code_page, error);
+        if (part->reader == NULL || !machine_options_spare(options, part->text, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+TextResult script_next(Script *script, TextLine *line, Error *error)
+{
+    for (; script->next < script->parts.count; script->next++) {
+        const ScriptPart *part = &script->parts.items[script->next];
+        if (!part->is_path) {
+            *line = (TextLine){.text = part->text, .length = strlen(part->text)};
+            script->next++;
+            return TEXT_LINE;
+        }
+        const TextResult result = text_reader_next(part->reader, line, error);
+        if (result != TEXT_END) {
+            return result;
+        }
+    }
+    return TEXT_END;
+}
+
+void script_free(Script *script)
+{
+    for (size_t i = 0; i < script->parts.count; i++) {
+        text_reader_close(script->parts.items[i].reader);
+    }
+    free(script->parts.items);
+}
+
+ExitStatus script_complain(const TextLine *line, CommandResult result, const char *message)
+{
+    char *safe = utf8_printable(message, strlen(message));
+    fflush(stdout);
+    if (line->file != NULL) {
+        fprintf(stderr, "%s:%u: %s\n", line->file, line->number, safe);
+    } else {
+        fprintf(stderr, "u90: %s\n", safe);
+    }
+    free(safe);
+    return result == COMMAND_FALSE ? STATUS_FAILED : STATUS_BAD_INPUT;
+}
