@@ -164,7 +164,8 @@ static Caret caret_in(const Statement *shown, const Statement *statement, Caret 
     return (Caret){0};
 }
 
-/* Outermost first; `depth` counts from the statement itself. Returns the calls above `shown`. */
+/* Outermost first; `depth` counts from the statement itself. Returns the calls above `shown`.
+ * The insides of a built-in procedure are no help to its caller. */
 static size_t show_calls(ByteArray *text, const Statement *shown, size_t depth,
                          const Statement *statement, Caret caret)
 {
@@ -172,6 +173,14 @@ static size_t show_calls(ByteArray *text, const Statement *shown, size_t depth,
         return 0;
     }
     const size_t level = 1 + show_calls(text, shown->call, depth + 1, statement, caret);
+    if (shown->line->file->is_built_in) {
+        if (!shown->call->line->file->is_built_in) {
+            show_place(text, shown->call->line, position_of(shown->call, (Caret){0}));
+            text_printf(text, "note: in the built-in procedure %s\n",
+                        shown->call->fields->operation);
+        }
+        return level;
+    }
     if (level > CALLS_SHOWN && depth >= CALLS_SHOWN) {
         if (depth == CALLS_SHOWN) {
             text_printf(text, "(and %zu more calls)\n", level - CALLS_SHOWN);
@@ -200,7 +209,7 @@ void excerpt_describe(Diagnostic *diagnostic, const Statement *statement, Caret 
     if (diagnostic->severity != SEVERITY_NOTE) {
         show_calls(&text, statement, 0, statement, caret);
     }
-    if (statement->fields != &statement->line->fields) {
+    if (statement->fields != &statement->line->fields && !statement->line->file->is_built_in) {
         show_place(&text, statement->line, position_of(statement, caret));
         text_append(&text, span_of("note: after replacement this is\n"));
         show_caret(&text, excerpt_fields(&text, statement->fields, caret.at));

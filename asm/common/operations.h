@@ -99,6 +99,14 @@ static inline bool operation_takes_operand(const OperationCode *operation)
     return !(operation->traits & TRAIT_NO_OPERAND);
 }
 
+/* OS/4's own conditional assembly: SET, GOTO, PROC, NAME and the rest. */
+static inline bool operation_is_unknown_to_ibm(const OperationCode *operation)
+{
+    return operation->directive > DIRECTIVE_ISEQ &&
+           operation->directive < FIRST_GENERATOR_DIRECTIVE &&
+           !(operation->traits & TRAIT_EXTENSION);
+}
+
 /* NULL unless it is the upper-case mnemonic of an instruction that came with System/370 or later.
  * Then advice on what to use, perhaps empty. */
 const char *later_instruction_advice(const char *mnemonic);

@@ -35,6 +35,7 @@ typedef struct {
 
     Statement *statement;    /* the one in hand, which any diagnostic is about */
     Statement *last_changed; /* the last in this pass to give its symbol a new value */
+    unsigned nesting;        /* of expressions and subscripts */
     unsigned pass;           /* the first is 1 */
     bool is_final_pass;
     bool is_quiet;     /* what is wrong now will be found again, and told then */

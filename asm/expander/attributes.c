@@ -49,7 +49,7 @@ static Attributes of_line(Assembler *as, const Line *line)
     }
 }
 
-static const Line *line_ahead(Expander *expander, Span name)
+const Line *line_defining(Expander *expander, Span name)
 {
     NameTable *labels = &expander->labels_ahead;
     const Lines *source = expander->source;
@@ -57,7 +57,9 @@ static const Line *line_ahead(Expander *expander, Span name)
          !expander->has_looked_ahead && line < source->items + source->count;
          line = line_after(line)) {
         const Span label = span_of(line->fields.label);
-        if (span_is_symbol(label) && name_table_find(labels, label) == NULL) {
+        const bool is_conditional =
+            line->operation != NULL && line->operation->directive < FIRST_GENERATOR_DIRECTIVE;
+        if (span_is_symbol(label) && !is_conditional && name_table_find(labels, label) == NULL) {
             name_table_put(labels, label, line);
         }
     }
@@ -96,7 +98,7 @@ static Attributes attributes_of(Expander *expander, Span operand)
     if (symbol != NULL && symbol->has_value) {
         return (Attributes){symbol->type, symbol->length};
     }
-    const Line *line = line_ahead(expander, name);
+    const Line *line = line_defining(expander, name);
     return line != NULL &&
                    expander_charge(expander, strlen(line->fields.operand) / CHARACTERS_PER_STEP)
                ? of_line(expander->as, line)

@@ -19,6 +19,7 @@ static const Parameter *keyword_of(const Frame *frame, Span argument)
     if (!is_letter(*argument.text) || *span_end(name) != '=') {
         return NULL;
     }
+    expander_charge(frame->expander, procedure->parameters.count / CHARACTERS_PER_STEP);
     bool has_keywords = false;
     for (size_t i = 0; i < procedure->parameters.count; i++) {
         const Parameter *parameter = &procedure->parameters.items[i];
@@ -27,7 +28,6 @@ static const Parameter *keyword_of(const Frame *frame, Span argument)
         }
         has_keywords |= parameter->is_keyword;
     }
-    expander_charge(frame->expander, procedure->parameters.count / CHARACTERS_PER_STEP);
     if (has_keywords) {
         source_warning(frame->as, 'E', name.text,
                        "%s has no keyword %.*s, so this is a positional parameter",

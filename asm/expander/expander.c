@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "asm/expander/conditional.h"
 #include "asm/expander/replacement.h"
 #include "asm/generator/generator.h"
 #include "asm/source/library.h"

@@ -53,6 +53,7 @@ typedef struct {
     SetType type;
     bool is_array;
     bool is_bare;           /* one of OS/4's, whose ampersand may be left out */
+    bool is_marked;         /* a set symbol that was declared with its ampersand */
     ARRAY(SetValue) values; /* a set symbol's, as far as they have been set */
     Span text;              /* any other's */
     char name[];
@@ -92,7 +93,6 @@ typedef struct {
     Scope locals;
     ARRAY(Loop) loops;
     int64_t branches_left; /* ACTR's count; negative if there is none */
-    unsigned nesting;      /* of subscripts */
 
     /* Only for a call. */
     const Procedure *procedure;
@@ -118,9 +118,8 @@ void procedures_free(Expander *expander);
 /* calls.c */
 void procedure_call(Frame *caller, const ProcedureName *name);
 
-/* conditional.c: the directives that the expander carries out, but for definitions. */
-void conditional_directive(Frame *frame, const OperationCode *operation);
-
 /* attributes.c: T' or L' of an operand. It may look ahead in open code. */
 char attribute_type(Expander *expander, Span operand);
 uint32_t attribute_length(Expander *expander, Span operand);
+/* The line of open code that has this ordinary symbol for its label; NULL if there is none. */
+const Line *line_defining(Expander *expander, Span name);

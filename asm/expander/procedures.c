@@ -82,7 +82,7 @@ static void add_parameters(const Definer *definer, Items items)
 }
 
 /* A procedure may take the place of an instruction, of most directives that the generator carries
- * out, and of DO. A PROC may also have any name that OS/4 does not know. */
+ * out, and of any word that only the other language has. */
 static bool is_reserved(const Definer *definer, const OperationCode *operation)
 {
     if (operation == NULL || operation->directive == DIRECTIVE_DO) {
@@ -90,6 +90,9 @@ static bool is_reserved(const Definer *definer, const OperationCode *operation)
     }
     if (definer->procedure->is_proc && (operation->traits & TRAIT_EXTENSION)) {
         return operation->directive == DIRECTIVE_MACRO || operation->directive == DIRECTIVE_MEND;
+    }
+    if (!definer->procedure->is_proc && operation_is_unknown_to_ibm(operation)) {
+        return false;
     }
     return operation->directive < FIRST_GENERATOR_DIRECTIVE ||
            (operation->traits & TRAIT_WRITTEN_OUT);

@@ -84,16 +84,13 @@ bool replace_subscripts(Frame *frame, const char **text, Reference *reference)
     if (end == NULL) {
         return source_error(frame->as, 'E', *text, "this parenthesis is never closed");
     }
-    if (frame->nesting == EXPRESSION_NESTING_LIMIT) {
-        return limit_error(frame->as, 'E', *text,
-                           "more than %d levels of subscripts (the expression nesting limit)",
-                           EXPRESSION_NESTING_LIMIT);
+    if (!expression_descend(frame->as, *text)) {
+        return false;
     }
     const Span list = span_inside(span_between(*text, end));
-    frame->nesting++;
     const bool is_good = expander_charge(frame->expander, list.length / CHARACTERS_PER_STEP) &&
                          read_subscripts(frame, list, reference);
-    frame->nesting--;
+    frame->as->nesting--;
     *text = end;
     return is_good;
 }
@@ -358,4 +355,16 @@ const char *replace_in(Frame *frame, const char *text, Replacement how, Arena *a
     }
     replacer.out->count = replacer.start;
     return is_good ? text : NULL;
+}
+
+const char *replace_operand(Frame *frame, Replacement how)
+{
+    Assembler *as = frame->as;
+    Fields fields = *as->statement->fields;
+    const char *operand = replace_in(frame, fields.operand, how, &as->scratch);
+    if (operand != NULL && operand != fields.operand) {
+        fields.operand = operand;
+        as->statement->fields = ARENA_KEEP(&as->scratch, fields);
+    }
+    return operand;
 }

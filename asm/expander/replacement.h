@@ -16,5 +16,9 @@ typedef enum {
  * an error. */
 const char *replace_in(Frame *frame, const char *text, Replacement how, Arena *arena);
 
+/* The same for the operand of the statement in hand, which then has the result for this step, so
+ * that carets can point into it. */
+const char *replace_operand(Frame *frame, Replacement how);
+
 /* Reads one subscript, or several, from the parentheses at `*text`. */
 bool replace_subscripts(Frame *frame, const char **text, Reference *reference);

@@ -81,6 +81,18 @@ static Variable *system_variable(Frame *frame, Span name)
     return name_table_find(&system->names, name);
 }
 
+/* To OS/4, COUNT is the set symbol &COUNT, and then COUNT DC F'&COUNT' has a number for its label.
+ * That means nothing, so such a COUNT is an ordinary symbol. */
+static bool is_ordinary_too(const Frame *frame, const Variable *variable, Span name)
+{
+    const bool is_in_open_code =
+        frame->call == NULL || variable == name_table_find(&frame->expander->globals.names, name);
+    const bool holds_name = variable->values.count > 0 && variable->values.items[0].text != NULL &&
+                            is_letter(*variable->values.items[0].text);
+    return variable->is_marked && is_in_open_code && !holds_name && !is_strict(frame->as) &&
+           line_defining(frame->expander, name) != NULL;
+}
+
 /* What GBL declares is known everywhere (13.5); IBM's globals only where they are declared. */
 Variable *variable_find(Frame *frame, Span name, bool is_bare)
 {
@@ -90,30 +102,39 @@ Variable *variable_find(Frame *frame, Span name, bool is_bare)
         variable = variable != NULL && variable->type == SET_ANY ? variable : NULL;
     }
     if (is_bare) {
-        return variable != NULL && variable->is_bare ? variable : NULL;
+        return variable != NULL && variable->is_bare && !is_ordinary_too(frame, variable, name)
+                   ? variable
+                   : NULL;
     }
     return variable != NULL ? variable : system_variable(frame, name);
 }
 
-/* To declare a set symbol again in the same way does nothing, since a loop may do it. */
-Variable *variable_declare(Frame *frame, Span name, SetType type, bool is_array, bool is_global)
+static bool is_declared_as(const Variable *variable, const Declaration *declaration)
 {
+    return variable->kind == VARIABLE_SET && variable->type == declaration->type &&
+           variable->is_array == declaration->is_array;
+}
+
+/* To declare a set symbol again in the same way does nothing, since a loop may do it. */
+Variable *variable_declare(Frame *frame, const Declaration *declaration)
+{
+    const Span name = declaration->name;
     Scope *globals = &frame->expander->globals;
     Variable *local = name_table_find(&frame->locals.names, name);
     Variable *global = name_table_find(&globals->names, name);
-    Variable *known = is_global ? global : local;
-    if ((local != NULL && (local == global) != is_global) ||
-        (known != NULL &&
-         (known->kind != VARIABLE_SET || known->type != type || known->is_array != is_array))) {
+    Variable *known = declaration->is_global ? global : local;
+    if ((local != NULL && (local == global) != declaration->is_global) ||
+        (known != NULL && !is_declared_as(known, declaration))) {
         source_error(frame->as, 'D', name.text, "&%.*s is already declared in another way",
                      SPAN(name));
         return NULL;
     }
     if (known == NULL) {
-        known =
-            scope_add(is_global ? globals : &frame->locals, name, VARIABLE_SET, type == SET_ANY);
-        known->type = type;
-        known->is_array = is_array;
+        known = scope_add(declaration->is_global ? globals : &frame->locals, name, VARIABLE_SET,
+                          declaration->type == SET_ANY);
+        known->type = declaration->type;
+        known->is_array = declaration->is_array;
+        known->is_marked = declaration->is_marked;
         expander_charge(frame->expander, 1);
     }
     name_table_put(&frame->locals.names, (Span){known->name, name.length}, known);

@@ -8,8 +8,15 @@ void scope_free(Scope *scope);
 
 /* `is_bare` if it was written with no ampersand. */
 Variable *variable_find(Frame *frame, Span name, bool is_bare);
+
+typedef struct {
+    Span name;
+    SetType type;
+    bool is_array, is_global, is_marked;
+} Declaration;
+
 /* In the frame, as LCL or GBL does. NULL after an error. */
-Variable *variable_declare(Frame *frame, Span name, SetType type, bool is_array, bool is_global);
+Variable *variable_declare(Frame *frame, const Declaration *declaration);
 
 /* A variable with its subscripts. */
 enum {

@@ -41,6 +41,17 @@ static const OperatorRow WORDS[] = {
     {"XOR", OPERATOR_DIFFERS, LEVEL_EITHER},
 };
 
+bool expression_descend(Assembler *as, const char *at)
+{
+    if (as->nesting > EXPRESSION_NESTING_LIMIT) {
+        return limit_error(as, 'E', at,
+                           "more than %d levels in an expression (the expression nesting limit)",
+                           EXPRESSION_NESTING_LIMIT);
+    }
+    as->nesting++;
+    return true;
+}
+
 void parser_skip_blanks(Parser *parser)
 {
     while (parser->setting == IN_CONDITION && *parser->next == ' ') {
@@ -102,12 +113,9 @@ static bool parse_prefixed(Parser *parser, Operator op, size_t length, Value *va
 
 static bool parse_signed(Parser *parser, Value *value)
 {
-    if (parser->depth > EXPRESSION_NESTING_LIMIT) {
-        return limit_error(parser->as, 'E', parser->next,
-                           "more than %d levels in an expression (the expression nesting limit)",
-                           EXPRESSION_NESTING_LIMIT);
+    if (!expression_descend(parser->as, parser->next)) {
+        return false;
     }
-    parser->depth++;
     parser_skip_blanks(parser);
     const char first = *parser->next;
     const bool is_not = parser->setting == IN_CONDITION && span_is(word_at(parser->next), "NOT");
@@ -116,7 +124,7 @@ static bool parse_signed(Parser *parser, Value *value)
                          : is_not       ? parse_prefixed(parser, OPERATOR_EQUAL, 3, value)
                                         : parse_term(parser, value);
     parser_skip_blanks(parser);
-    parser->depth--;
+    parser->as->nesting--;
     return is_good;
 }
 

@@ -20,6 +20,9 @@ bool evaluate_number(Assembler *as, const char **text, Setting setting, Value *v
 bool evaluate_operand(Assembler *as, Span operand, Setting setting, Value *value);
 bool expect_operand_end(Assembler *as, const char *at, Span operand);
 
+/* Counts one more level in `nesting`, for the caller to take off again; false at the limit. */
+bool expression_descend(Assembler *as, const char *at);
+
 /* What an absolute value must be, and what to call it if it is not. */
 typedef struct {
     const char *name;

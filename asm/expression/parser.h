@@ -7,7 +7,6 @@ typedef struct {
     Assembler *as;
     const char *next;
     Setting setting;
-    unsigned depth;
     /* After an error of meaning, such as an undefined symbol, parsing goes on to find others. The
      * functions below return false only for an error of syntax. */
     bool has_failed;

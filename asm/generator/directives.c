@@ -152,7 +152,7 @@ void ltorg_directive(Assembler *as)
 {
     location_now(as);
     const bool can_hold = section_at(as, section_current(as))->kind == SECTION_CONTROL;
-    if (can_hold && literals_are_waiting(as)) {
+    if (can_hold) {
         location_align(as, DOUBLE_WORD, true);
     }
     const Value here = location_take(as, 1);

@@ -50,12 +50,13 @@ void literals_collect(Assembler *as)
     const char *last = strrchr(operand, '=');
     for (const char *next = operand; last != NULL && next <= last;) {
         Constant constant;
-        if (*next == '=' && (next == operand || is_one_of(next[-1], ",(+-")) &&
-            constant_scan(as, next + 1, &constant)) {
+        if (*next != '=' || (next != operand && !is_one_of(next[-1], ",(+-"))) {
+            next = skip_character(operand, next);
+        } else if (constant_scan(as, next + 1, &constant)) {
             collect(as, &constant);
             next = constant.end;
         } else {
-            next = skip_character(operand, next);
+            return;
         }
     }
 }

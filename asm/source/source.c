@@ -163,22 +163,44 @@ static void pair_line(OpenLines *definitions, OpenLines *loops, Line *line)
     }
 }
 
+_Static_assert(DIRECTIVE_COUNT <= 64, "a set of directives is one word");
+
+/* A prototype's operation is only a name. Returns the set of OS/4's directives that are taken as
+ * names in this way; DO can be both. */
+static uint64_t clear_prototypes(const Lines *lines)
+{
+    uint64_t taken = 0;
+    bool is_prototype = false;
+    for (size_t i = 0; i < lines->count; i++) {
+        Line *line = &lines->items[i];
+        if (is_prototype && line->operation != NULL &&
+            line->operation->directive != DIRECTIVE_MEND) {
+            taken |= (uint64_t)operation_is_unknown_to_ibm(line->operation)
+                     << line->operation->directive;
+            line->operation = NULL;
+        }
+        is_prototype =
+            line_is_comment(line) ? is_prototype : operation_is(line->operation, DIRECTIVE_MACRO);
+    }
+    return taken & ~(UINT64_C(1) << DIRECTIVE_DO);
+}
+
 static void pair_lines(const Lines *lines)
 {
     OpenLines definitions = {0};
     OpenLines loops = {0};
-    bool is_prototype = false;
+    const uint64_t taken = clear_prototypes(lines);
     for (size_t i = 0; i < lines->count; i++) {
         Line *line = &lines->items[i];
-        if (line_is_comment(line)) {
+        if (line->operation == NULL) {
             continue;
         }
-        if (is_prototype && !operation_is(line->operation, DIRECTIVE_MEND)) {
+        if ((taken >> line->operation->directive & 1) &&
+            operation_is_unknown_to_ibm(line->operation)) {
             line->operation = NULL;
-        } else if (line->operation != NULL) {
+        } else {
             pair_line(&definitions, &loops, line);
         }
-        is_prototype = operation_is(line->operation, DIRECTIVE_MACRO);
     }
     free(definitions.items);
     free(loops.items);

@@ -46,6 +46,7 @@ CASES(limits, DEFAULT, {" PROC \nM NAME\n M\n END\n M", NULL, "Z", "procedure de
       {"&S SETC (99999999)'AB'", NULL, "G", "text length limit"},
       {"&S SETC (300)'('\n LA 1,&S", NULL, "E", "expression nesting limit"},
       {"&S SETC (300)'A'\n&S DS C", NULL, "N", "symbol length limit"},
+      {"&S SETC (900)'L''=CL('.'1'.(900)')''A'''\n LA 1,&S", NULL, "E", "expression nesting limit"},
       {"&T(1000001) SETA 1", NULL, "E", "subscript limit"},
       {" DC 20000000CL200'A'", NULL, "L", "object size limit"},
       {" DC 4000000000XL16777216'1'", NULL, "L"},

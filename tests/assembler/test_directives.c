@@ -37,7 +37,8 @@ CASES(end_12_3_4, OS4, {"BEGN DC Y(FOX)\nFOX END BEGN", "0002"}, {" LR 1,2\n END
 CASES(ltorg_12_3_5, OS4,
       {" USING *,12\n LH 1,=H'1'\nP LTORG\n LH 1,=H'1'\n DC Y(P)",
        "4810C008 00000000 0001 4810C010 0008 0001"},
-      {"D DSECT\n LTORG", NULL, "I"}, {" COM\n LTORG", NULL, "I"},
+      {" DC X'1'\n LTORG\n DC X'2'", "01 00000000000000 02"}, {"D DSECT\n LTORG", NULL, "I"},
+      {" COM\n LTORG", NULL, "I"},
       {"A CSECT\n USING *,12\n LR 1,2\nB CSECT\n LH 1,=H'3'",
        "1812 000000000000 0003 000000000000 4810C008"})
 

@@ -33,7 +33,10 @@ CASES(parameters, EXTENDED,
        " M 1",
        "0102"},
       {" MACRO\n LR &A,&B\n AR &B,&A\n MEND\n LR 1,2", "1A21"},
-      {" MACRO\n M A\n\n MEND\n", NULL, "N"}, {" MACRO\n M", NULL, "S"}, {" MEND", NULL, "S"})
+      {" MACRO\n M A\n\n MEND\n", NULL, "N"}, {" MACRO\n M", NULL, "S"},
+      {" MACRO\n PROC &A\n NAME &A\n MEND\n MACRO\n NAME &A\n DC AL1(&A)\n MEND\n PROC 1\n END",
+       "01"},
+      {" MEND", NULL, "S"})
 
 CASES(set_symbols, EXTENDED, {" LCLA &A\n LCLB &B\n LCLC &C\n DC C'&A&B&C'", "F0F0"},
       {"&A SETA 2-5\n&B SETA 1-&A\n DC AL1(&A,&B)", "03 04"},
@@ -143,6 +146,7 @@ static const Case WITH_LIBRARY[] = {
     {" COPY SELF", NULL, "F", "COPY nesting limit"},
     {" DOWN\n UP", "0201"},
     {" PROC\nUP NAME\n DC X'9'\n END\n DOWN\n UP", "0209"},
+    {" TWICE NONE", NULL, "U", "       ^\nt.asm:1:2: note: in the built-in procedure TWICE\n"},
     {" TWISE", NULL, "I", "did you mean TWICE?"},
     {" DO 2\n DO WHILE=(CR,6,LE,7)\n ENDDO ,\n ENDO", "1967 07F1 1967 07F1"},
     {" DO WHILE=(CR,6,LE,7)\n ENDDO\n DO 2", NULL, "M"},

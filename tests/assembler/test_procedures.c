@@ -24,6 +24,9 @@ CASES(set_12_8_1, OS4,
 CASES(set_beyond_12_8_1, EXTENDED, {"&A SET 1\n DC AL1(&A)", "01", "u"},
       {" LCL &A\n&A SET 'NINE LONG'", NULL}, {" LCL &A\n&A SET 4096*4096", NULL})
 
+CASES(an_ordinary_symbol_named_like_a_set_symbol, EXTENDED,
+      {" GBL &N\n&N SET 7\n DC AL1(L'N)\nN DC HL3'&N'", "03 000007"})
+
 CASES(lcl_12_8_2, OS4, {" LCL &A,&B\n DC C'<&A&B>'", "4C6E"},
       {" PROC \nM NAME\n DC C'&X'\n END\n LCL &X\n M", NULL, "U"}, {" LCL &A\n GBL &A", NULL, "D"})
 
