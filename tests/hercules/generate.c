@@ -84,6 +84,7 @@ static Field place_beside(Builder *builder, Field first, uint32_t length)
     const uint32_t starts[] = {
         first.address,
         first.address - 1,
+        first.address - length + 1,
         first.address + first.length - length,
         first.address + random_below(random, 19) - 9,
         first.address - length + random_below(random, first.length + length + 1),

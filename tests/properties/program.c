@@ -13,7 +13,8 @@ enum {
     DATA_BASE = 13,
     LINK = 14,
     TARGET = 15,
-    CODE_ROOM = PROGRAM_SUBROUTINE - PROGRAM_CODE - 256,
+    CODE_ROOM = PROGRAM_SUBROUTINE - PROGRAM_CODE - 320,
+    ISLAND_MARGIN = 20,
     SUBJECT_COUNT = 16,
     DECIMAL_SIZE = 16,
     DECIMAL_COUNT = (PROGRAM_IACWS - PROGRAM_DECIMALS) / DECIMAL_SIZE,
@@ -239,6 +240,34 @@ static void put_patched_word(Writer *writer)
     put_rx(writer, multiple ? 0x90 : 0x50, multiple ? 0x77 : 0x70, code_address(word));
 }
 
+/* A long XC passes over bytes that are never run, and changes the one branch among them. */
+static void put_patched_island(Writer *writer)
+{
+    const uint32_t before = 2 * below(writer, ISLAND_MARGIN / 2);
+    const uint32_t island = writer->at + 4 + before;
+    const uint32_t beyond = (island + 4 + 2 * below(writer, ISLAND_MARGIN / 2) + 3) & ~3U;
+    put_rx(writer, 0x47, 0xF0, code_address(island));
+    writer->at = island;
+    put_rx(writer, 0x47, 0xF0, code_address(beyond));
+    writer->at = beyond;
+    put_operands(writer, 0x1A); /* it is skipped every other time */
+    put_rx(writer, 0xD7, before + beyond - island - 1, code_address(island - before));
+    put(writer, DATA_BASE << 12 | (PROGRAM_PATCH - PROGRAM_DATA - before - 3));
+}
+
+/* Another key, mode and character code. The new PSW lies in line. */
+static void put_new_psw(Writer *writer)
+{
+    const uint32_t psw = (writer->at + 4 + 3) & ~3U;
+    put_rx(writer, 0x82, below(writer, 2), code_address(psw));
+    writer->at = psw;
+    put(writer, SYSTEM_MASK_BITS);
+    put(writer, below(writer, 2) << 15 | below(writer, 3) << 13 | below(writer, 3) << 8);
+    put(writer, below(writer, 64) << 8);
+    put(writer, PROGRAM_CODE + psw + 8);
+    put_operands(writer, 0x93);
+}
+
 static void put_execute(Writer *writer)
 {
     const uint32_t subject = PROGRAM_SUBJECTS - PROGRAM_CODE + 8 * below(writer, SUBJECT_COUNT);
@@ -308,6 +337,9 @@ static void put_mischief(Writer *writer)
         put_rx(writer, 0x40 + below(writer, 4) + 0x10 * below(writer, 2), below(writer, 128),
                below(writer, 0x10000));
         break;
+    case 9:
+        put_new_psw(writer);
+        break;
     default:
         put_any(writer);
     }
@@ -332,6 +364,7 @@ static void put_shape(Writer *writer)
         put_patched_branch,
         put_patched_successor,
         put_patched_word,
+        put_patched_island,
         put_execute,
         put_call,
         put_status_change,
@@ -395,6 +428,7 @@ static void write_data(Program *program, Random *random)
         edge_packed(random, data + (PROGRAM_DECIMALS - PROGRAM_DATA) + DECIMAL_SIZE * field,
                     DECIMAL_SIZE, 9);
     }
+    data[PROGRAM_PATCH - PROGRAM_DATA] = 2;
     for (uint32_t at = 0; at < 64; at += 4) {
         const bool chained = random_one_in(random, 3);
         const uint32_t address =

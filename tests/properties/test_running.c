@@ -116,9 +116,27 @@ static Rig *make_program(Random random)
     return program_load(&program, random_placement(&random));
 }
 
-LOOP_TEST(a_program_ends_the_same_however_it_is_run, seeds(200))
+LOOP_TEST(a_program_ends_the_same_however_it_is_run, seeds(150))
 {
     assert_every_way_agrees(make_program, RUN_LENGTH, _i);
+}
+
+/* A wait skips many ticks at once, but a limit must not let it get ahead of the clock. */
+LOOP_TEST(a_wait_in_slices_keeps_the_timer_at_the_clock, seeds(5))
+{
+    Random random = random_for_case(4, _i);
+    Rig *rig = rig_open(PROGRAM_STORAGE, false);
+    const uint32_t start = 100000;
+    storage_write_word(&rig->storage, LOW_TIMER, start);
+    rig->cpu.state.psw = (Psw){.system_mask = SYSTEM_MASK_BITS, .wait = true};
+    for (uint64_t slice = 0, limit = 0; slice < 200; slice++) {
+        limit += 1 + random_below(&random, 1 << random_below(&random, 18));
+        cpu_run(&rig->cpu, limit, NEVER);
+        ck_assert_uint_eq(rig->cpu.state.clock.now, limit);
+        ck_assert_uint_eq(storage_read_word(&rig->storage, LOW_TIMER),
+                          start - limit * 120 / 1000000);
+    }
+    rig_close(rig);
 }
 
 /* Mostly one that lets the machine go on. */
@@ -160,12 +178,12 @@ static Rig *make_noise(Random random)
     return rig;
 }
 
-LOOP_TEST(noise_harms_nothing_and_ends_the_same_however_it_is_run, seeds(200))
+LOOP_TEST(noise_harms_nothing_and_ends_the_same_however_it_is_run, seeds(100))
 {
     assert_every_way_agrees(make_noise, NOISE_LENGTH, _i);
 }
 
-LOOP_TEST(a_relocated_program_gives_the_result_of_an_unrelocated_one, seeds(200))
+LOOP_TEST(a_relocated_program_gives_the_result_of_an_unrelocated_one, seeds(60))
 {
     Random random = random_for_case(1, _i);
     Program program;

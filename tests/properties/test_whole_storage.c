@@ -76,6 +76,22 @@ LOOP_TEST(an_operand_that_wraps_round_at_the_top_is_like_any_other, seeds(2))
     rig_close(rig);
 }
 
+TEST(an_operand_that_wraps_round_obeys_the_keys_at_both_ends)
+{
+    Rig *rig = rig_open(STORAGE_LARGEST, false);
+    rig_deposit_doubleword(rig, CODE, UINT64_C(0xD703500050000000)); /* XC 0(4,5),0(5) */
+    cpu_registers(&rig->cpu)[5] = STORAGE_LARGEST - 2;
+    for (unsigned open = 0; open < 4; open++) {
+        storage_set_key(&rig->storage, ADDRESS_MASK, open & 1 ? 0x10 : 0x20);
+        storage_set_key(&rig->storage, 0, open & 2 ? 0x10 : 0x20);
+        rig->cpu.state.psw = (Psw){.key = 1, .address = CODE};
+        cpu_step(&rig->cpu, NEVER);
+        ck_assert_int_eq(rig->cpu.state.exception,
+                         open == 3 ? EXCEPTION_NONE : EXCEPTION_PROTECTION);
+    }
+    rig_close(rig);
+}
+
 /* There is more of it than the interpreter keeps decoded. Each block holds AR 1,2, AR 3,4 and BR 3,
  * so the program counts the blocks as it steps from one to the next. */
 TEST(code_may_be_spread_over_thousands_of_blocks)
