@@ -25,16 +25,22 @@ typedef enum {
 
 static uint8_t combined(Opcode opcode, uint8_t first, uint8_t second)
 {
-    const uint8_t results[] = {
-        [MVN - MVN] = (first & 0xF0) | (second & 0x0F),
-        [MVC - MVN] = second,
-        [MVZ - MVN] = (first & 0x0F) | (second & 0xF0),
-        [NC - MVN] = first & second,
-        [CLC - MVN] = first,
-        [OC - MVN] = first | second,
-        [XC - MVN] = first ^ second,
-    };
-    return results[opcode - MVN];
+    switch (opcode) {
+    case MVN:
+        return (first & 0xF0) | (second & 0x0F);
+    case MVC:
+        return second;
+    case MVZ:
+        return (first & 0x0F) | (second & 0xF0);
+    case NC:
+        return first & second;
+    case OC:
+        return first | second;
+    case XC:
+        return first ^ second;
+    default:
+        return first;
+    }
 }
 
 /* Gives the condition code, or 3 if it is left alone. */

@@ -8,6 +8,7 @@
 
 enum {
     RUN_LENGTH = 4000, /* instructions */
+    KEYED_LENGTH = 1500,
     NOISE_LENGTH = 200,
     CYCLE_LIMIT = 20000000, /* for a program that has put itself into a wait */
     ALL_RELATIVE = RELOCATION_RI | RELOCATION_RD | RELOCATION_RO,
@@ -119,6 +120,11 @@ static Rig *make_program(Random random)
 LOOP_TEST(a_program_ends_the_same_however_it_is_run, seeds(150))
 {
     assert_every_way_agrees(make_program, RUN_LENGTH, _i);
+}
+
+LOOP_TEST(keys_are_obeyed_however_a_program_is_run, seeds(60))
+{
+    assert_every_way_agrees(keyed_machine, KEYED_LENGTH, _i);
 }
 
 /* A wait skips many ticks at once, but a limit must not let it get ahead of the clock. */
