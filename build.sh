@@ -38,7 +38,8 @@ apt_install() {
     local as_root=()
     ((EUID == 0)) || as_root=(sudo)
     "${as_root[@]}" apt-get -qq update || true
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq --no-install-recommends install "$@"
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq --no-install-recommends install \
+        "$@" >/dev/null
 }
 
 # The network is touched only if something is missing. If that cannot be installed, the build is
@@ -56,7 +57,7 @@ install_packages() {
     elif ! command -v apt-get >/dev/null; then
         echo "build.sh: u90 needs your system's equivalents of these Debian packages: ${missing[*]}"
     else
-        echo "build.sh: installing ${missing[*]}"
+        echo "build.sh: installing, which may take a few minutes: ${missing[*]}"
         apt_install "${missing[@]}" ||
             echo "build.sh: that failed; as root, run: apt-get install ${missing[*]}"
     fi
@@ -64,7 +65,7 @@ install_packages() {
 
 # The first argument says whether the tests are needed. Once they are set up, they stay so.
 build() {
-    local options=(-DU90_PANEL="${U90_PANEL:-ON}")
+    local options=(-DU90_PANEL="${U90_PANEL:-ON}" -DCMAKE_TARGET_MESSAGES=OFF)
     if [[ $1 == ON || ! -f build/CMakeCache.txt ]]; then
         options+=(-DU90_TESTS="$1")
     fi
