@@ -79,7 +79,9 @@ static void choose_entry(Link *link)
         }
     }
     program->entry = module_entry(program);
-    program->entry_section = module_first_code(program);
+    /* A partial link leaves the choice to the modules that will join it. */
+    program->entry_section =
+        link->options.keep_unresolved ? NO_SECTION : module_first_code(program);
 }
 
 static void join(Link *link)

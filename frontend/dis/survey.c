@@ -175,7 +175,10 @@ Survey survey_program(const Module *program)
     survey.marks = allocate(survey.end - survey.start + 1, 1);
     copy_text(&survey);
     labels_choose(&survey);
-    labels_name(&survey, program->entry, (char[OPERAND_NAME_SIZE]){0});
+    /* The entry's label keeps a guessed instruction from running over it. */
+    if (program->entry > survey.start) {
+        labels_name(&survey, program->entry, (char[OPERAND_NAME_SIZE]){0});
+    }
     find_constants(&survey);
     find_instructions(&survey);
     bases_find(&survey);

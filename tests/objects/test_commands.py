@@ -91,6 +91,10 @@ Storage 001000 to 00102C, 44 bytes; starts at 001004
         self.u90("link", "both.deck", "--omit", "twice", "--partial", "-o", "part.elf")
         self.assertEqual(self.u90("run", "part.elf", "other.asm").stdout, "84\n")
 
+    def test_a_partial_link_invents_no_entry(self):
+        self.u90("link", "--partial", self.write("twice.asm", TWICE), "-o", "part.elf")
+        self.assertEqual(self.u90("run", "part.elf", self.write("main.asm", MAIN)).stdout, "42\n")
+
 
 class Formats(ObjectTest):
     def test_a_flat_image(self):
