@@ -33,6 +33,7 @@ typedef struct {
     bool strict;            /* the OS/4 language alone, with its limits */
     bool for_9400;          /* CDE=94 */
     bool needs_using_for_0; /* no R0$=YES: even an absolute address below 4096 needs a USING */
+    bool allows_unaligned;  /* the machine will, so such an operand needs no warning */
     bool hides_warnings;    /* LST=W */
     bool listing;
     bool lists_conditionals; /* LST=B: also the conditional assembly inside procedures */

@@ -86,6 +86,10 @@ bool syntax_error(Assembler *as, const char *at, const char *what)
     if (*at == '\0') {
         return source_error(as, 'E', at, "expected %s, but the operand ends", what);
     }
+    if (*at == '"') {
+        return source_error(
+            as, 'E', at, "expected %s, but found a double quote; a string is in apostrophes", what);
+    }
     if (*at >= ' ' && *at <= '~') {
         const Span found = is_alphanumeric(*at) ? word_at(at) : (Span){at, 1};
         return source_error(as, 'E', at, "expected %s, but found \"%.*s\"", what, SPAN(found));

@@ -114,7 +114,9 @@ static void check_alignment(const Encoding *encoding, Span text, Role role, int6
                               : role_is_storage(role) ? instruction->size
                                                       : 0;
     const bool never_branches = instruction->operation == OP_BC && encoding->bytes[1] >> 4 == 0;
-    if (boundary > 1 && address % boundary != 0 && !never_branches) {
+    const bool is_allowed = encoding->as->options->allows_unaligned && role != ROLE_BRANCH &&
+                            instruction->operation != OP_EX;
+    if (boundary > 1 && address % boundary != 0 && !never_branches && !is_allowed) {
         source_warning(encoding->as, 'H', text.text,
                        "%.*s is at %06llX, but %s needs a %s-word boundary, so this will raise a "
                        "specification exception",

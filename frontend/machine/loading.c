@@ -48,7 +48,9 @@ static bool load(Machine *machine, const ProgramOptions *options, bool clear, Er
 {
     Program program;
     StorageImage image;
-    if (!program_build(&program, options, error)) {
+    ProgramOptions for_machine = *options;
+    for_machine.unaligned = machine->cpu.config.unaligned;
+    if (!program_build(&program, &for_machine, error)) {
         return false;
     }
     if (!program_image(&program, options, machine->storage.size, &image, error)) {

@@ -52,6 +52,7 @@ static bool read_modules(const ProgramOptions *options, Modules *modules)
         .include_folders = options->include_folders.items,
         .include_count = options->include_folders.count,
         .library = ROM_PROCEDURES,
+        .allows_unaligned = options->unaligned,
         .code_page = options->code_page,
     };
     bool sound = true;

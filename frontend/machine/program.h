@@ -19,6 +19,7 @@ typedef struct {
     CodePage code_page;
     Mode mode;
     bool ignore_exceptions;
+    bool unaligned; /* as the machine that it is for */
 } ProgramOptions;
 
 typedef struct {

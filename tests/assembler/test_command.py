@@ -60,6 +60,11 @@ class AsmCommand(CommandTest):
         self.assertIn("unknown operation XPRNT", self.u90("asm", "a.asm", "--no-library", status=2).stderr)
         self.assertIn("[C]", self.u90("asm", "a.asm", "--no-r0", status=2).stderr)
 
+    def test_no_warning_of_what_unaligned_allows(self):
+        self.write("a.asm", " USING *,15\n L 15,W\n BR 14\n DS C\nW DC XL4'0'\n")
+        self.assertIn("[H]", self.u90("run", "a.asm", status=1).stderr)
+        self.assertEqual(self.u90("run", "a.asm", "--unaligned").stderr, "")
+
     def test_source_date_epoch(self):
         self.write("a.asm", " DC C'&SYSDATE &SYSTIME'\n")
         image = self.image("a.asm", env={"SOURCE_DATE_EPOCH": "1000000000", "TZ": "EST5"})
