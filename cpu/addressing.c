@@ -1,9 +1,7 @@
 #include "cpu/addressing.h"
 
-#include "cpu/form.h"
+#include "cpu/lengths.h"
 #include "mem/bytes.h"
-
-#define IACW_RESERVED UINT32_C(0xFC000000)
 
 Exception addressing_check(const Cpu *cpu, uint32_t address, uint32_t length, Access access)
 {
@@ -64,29 +62,29 @@ static bool is_indirect(const Cpu *cpu, const Slot *slot, Role role)
 
 bool addressing_resolve(const Cpu *cpu, const Slot *slot, unsigned operand, OperandAddress *result)
 {
-    const Form form = form_of(&INSTRUCTIONS[slot->operation]);
-    const Role role = operand == 1 ? form.role1 : form.role2;
+    const Instruction *row = &INSTRUCTIONS[slot->operation];
+    const Role role = operand == 1 ? row->roles[0] : row->roles[1];
     if (role < ROLE_ADDRESS) {
         return false;
     }
     const uint32_t *r = cpu->state.general[cpu->state.psw.problem_registers];
-    const bool first_of_two = operand == 1 && form_is_ss(form);
-    const unsigned base = form.format == FORMAT_RR ? slot->r2
+    const bool first_of_two = operand == 1 && row_is_ss(row);
+    const unsigned base = row->format == FORMAT_RR ? slot->r2
                           : first_of_two           ? slot->first.base
                                                    : slot->base;
-    const unsigned index = form.format == FORMAT_RX ? slot->r2 : ZERO_REGISTER;
+    const unsigned index = row->format == FORMAT_RX ? slot->r2 : ZERO_REGISTER;
     result->role = role;
     result->base_register = base % ZERO_REGISTER;
     result->index_register = index % ZERO_REGISTER;
     result->base = r[base];
     result->index = r[index];
-    result->displacement = form.format == FORMAT_RR ? 0
+    result->displacement = row->format == FORMAT_RR ? 0
                            : first_of_two           ? slot->first.displacement
                                                     : slot->displacement;
     result->offset = relocation_offset(cpu->state.relocation, relative_flag(role));
     result->address = (result->base + result->displacement + result->offset) & ADDRESS_MASK;
-    result->length = role_is_storage(role) && !(operand == 2 && has_open_end(form))
-                         ? operand_length(form, slot, operand)
+    result->length = role_is_storage(role) && !(operand == 2 && has_open_end(row))
+                         ? operand_length(row, slot, operand)
                          : 0;
     result->iacw_count = 0;
     result->exception = is_indirect(cpu, slot, role) ? follow_iacws(cpu, result) : EXCEPTION_NONE;

@@ -1,6 +1,6 @@
 #include "cpu/costs.h"
 
-#include "cpu/form.h"
+#include "cpu/lengths.h"
 
 /* Where an operand lies makes no difference. */
 static uint32_t words(uint32_t bytes)
@@ -14,12 +14,11 @@ static uint32_t operand_requests(const Instruction *row, const Slot *slot, unsig
     if (!role_is_storage(role) || row->term == TERM_EXAMINED || row->operation == OP_EX) {
         return 0;
     }
-    const Form form = form_of(row);
-    if (operand == 2 && has_open_end(form)) {
-        const uint32_t length = operand_length(form, slot, 1);
+    if (operand == 2 && has_open_end(row)) {
+        const uint32_t length = operand_length(row, slot, 1);
         return row->operation == OP_TR ? length : words((length + 1) / 2);
     }
-    return words(operand_length(form, slot, operand)) * (role == ROLE_UPDATED ? 2 : 1);
+    return words(operand_length(row, slot, operand)) * (role == ROLE_UPDATED ? 2 : 1);
 }
 
 static uint32_t term_units(const Instruction *row, const Slot *slot)

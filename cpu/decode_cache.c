@@ -13,7 +13,7 @@ enum {
 
 static size_t mapping_size(const Storage *storage)
 {
-    return (storage->size / 2 + SLOTS_IN_BLOCK) * sizeof(Slot) + SUBJECT_COUNT * sizeof(Subject);
+    return (storage->size / 2 + SLOTS_IN_BLOCK) * sizeof(Slot) + (sizeof(Recent) << RECENT_BITS);
 }
 
 static void forget_for_storage(void *cache, uint32_t address, uint32_t length)
@@ -30,7 +30,7 @@ bool decode_cache_open(DecodeCache *cache, Storage *storage, Error *error)
     }
     cache->storage = storage;
     cache->slots = mapping;
-    cache->subjects = (Subject *)(cache->slots + storage->size / 2 + SLOTS_IN_BLOCK);
+    cache->recent = (Recent *)(cache->slots + storage->size / 2 + SLOTS_IN_BLOCK);
     storage->forget_decoded = forget_for_storage;
     storage->decoder = cache;
     return true;
@@ -70,6 +70,7 @@ void decode_cache_prepare(DecodeCache *cache, uint32_t address)
     for (size_t at = 0; at < SLOTS_IN_BLOCK + (next_is_ready ? 0 : SLOTS_PAST_END); at++) {
         slots[at].handler = cache->undecoded;
         slots[at].span = 0;
+        slots[at].changes = 0;
     }
     cache->ready[block] = true;
     cache->ready_count++;
@@ -86,6 +87,8 @@ void decode_cache_forget(DecodeCache *cache, uint32_t address, uint32_t length)
         Slot *slot = &cache->slots[at / 2];
         if (cache->ready[at / BLOCK_SIZE] && at + slot->span > address) {
             slot->handler = cache->undecoded;
+            const bool patch = length <= LONGEST_PATCH && at + slot->length > address;
+            slot->changes = patch ? slot->changes + (slot->changes < PATCHED_AFTER) : 0;
             slot->span = 0;
         }
     }

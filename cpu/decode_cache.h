@@ -9,15 +9,20 @@
 enum {
     SLOTS_IN_BLOCK = BLOCK_SIZE / 2,
     LONGEST_SPAN = 2 * LONGEST_INSTRUCTION,
-    SUBJECT_COUNT = 512,
+    RECENT_BITS = 10,
+    /* After so many small stores into it, an instruction is decoded each time that it runs. */
+    PATCHED_AFTER = 8,
+    LONGEST_PATCH = 8,
 };
 
-/* The subject of an EX, decoded, and looked up by its bytes. The slots behind the first lead back
- * to the instruction after the EX. */
+/* A decoded instruction that is looked up by its bytes and not by its address, so that no store
+ * can make it stale: the subject of an EX, or one that is often patched. The slots behind the first
+ * lead back to the instruction after the EX. */
 typedef struct {
     Slot slots[1 + LONGEST_INSTRUCTION / 2];
-    uint64_t bytes;
-} Subject;
+    uint64_t key;
+    const void *as_subject; /* its handler under EX */
+} Recent;
 
 struct DecodeCache {
     VariableCosts costs;
@@ -26,7 +31,7 @@ struct DecodeCache {
     const void *undecoded;   /* the handler of an empty slot */
     bool ready[BLOCK_COUNT]; /* the block's slots all have a handler */
     uint32_t ready_count;
-    Subject *subjects;
+    Recent *recent;
     OpenRuns open_runs;
 };
 

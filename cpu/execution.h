@@ -5,7 +5,7 @@
 
 #include "cpu/condition.h"
 #include "cpu/costs.h"
-#include "cpu/form.h"
+#include "cpu/lengths.h"
 #include "mem/bytes.h"
 
 typedef struct {
@@ -26,8 +26,8 @@ typedef struct {
 } Field;
 
 typedef struct {
-    Form form;
-    unsigned r1, r2; /* r2 is r3 in the RS format */
+    const Instruction *row;
+    size_t r1, r2; /* r2 is r3 in the RS format */
     /* Operand 2 as a number: a register, a word, a signed halfword, a byte, an immediate operand,
      * or an address before relocation. */
     uint32_t value;
@@ -94,27 +94,25 @@ INLINE uint32_t field_value(Field field, unsigned size)
                        : field.bytes[0];
 }
 
-INLINE bool has_value_in_storage(Form form)
+INLINE bool has_value_in_storage(const Instruction *row)
 {
-    return form.format == FORMAT_RX && form.role1 != ROLE_FLOAT && form.role2 == ROLE_ORIGIN &&
-           form.size <= 4;
+    return row->format == FORMAT_RX && row->roles[0] != ROLE_FLOAT &&
+           row->roles[1] == ROLE_ORIGIN && row->size <= 4;
 }
 
-/* The fields that need no reference to storage. `sum` is base, index and displacement. */
-INLINE Operands operands_in_hand(const Execution *x, const Slot *slot, Form form, uint32_t sum)
+/* Fills in what needs no reference to storage. `sum` is base, index and displacement. */
+INLINE void operands_in_hand(const Execution *x, const Slot *slot, const Instruction *row,
+                             uint32_t sum, Operands *o)
 {
-    Operands o = {.form = form,
-                  .r1 = slot->r1,
-                  .r2 = slot->r2,
-                  .value = sum,
-                  .has_base = slot->base != ZERO_REGISTER};
-    if (form.format == FORMAT_RR) {
-        o.value = x->r[o.r2];
-        o.has_base = o.r2 != 0;
-    } else if (form.format == FORMAT_SI && form.role1 != ROLE_ADDRESS) {
-        o.value = o.r1;
-    } else if (form.role1 == ROLE_ADDRESS || form.role2 == ROLE_ADDRESS) {
-        o.value = sum & ADDRESS_MASK;
+    o->row = row;
+    o->r1 = slot->r1;
+    o->r2 = slot->r2;
+    o->has_base = row->format == FORMAT_RR ? slot->r2 != 0 : slot->base != ZERO_REGISTER;
+    if (row->format == FORMAT_RR) {
+        o->value = x->r[slot->r2];
+    } else if (row->roles[0] == ROLE_ADDRESS || row->roles[1] == ROLE_ADDRESS) {
+        o->value = sum & ADDRESS_MASK;
+    } else {
+        o->value = row->format == FORMAT_SI ? slot->r1 : sum;
     }
-    return o;
 }

@@ -79,21 +79,21 @@ static uint32_t reported_address(const Cpu *cpu, const OperandAddress *found)
            (found->offset | relocation_offset(cpu->state.relocation, RELOCATION_RD));
 }
 
-static bool locate(Execution *x, Slot *slot, Form form, uint8_t operand, Field *field)
+static bool locate(Execution *x, Slot *slot, const Instruction *row, uint8_t operand, Field *field)
 {
     Cpu *cpu = x->cpu;
     OperandAddress found;
     if (!resolve(x, slot, operand, &found)) {
         return false;
     }
-    if (operand == 1 && scans_for_sign(form.operation, cpu->state.psw.mode) &&
+    if (operand == 1 && scans_for_sign(row->operation, cpu->state.psw.mode) &&
         !scan_for_sign(x, slot, &found)) {
         return false;
     }
-    const bool must_align = form.size > 1 && (!cpu->config.unaligned || form.operation == OP_EX);
-    if (must_align && (found.address & (form.size - 1)) != 0) {
+    const bool must_align = row->size > 1 && (!cpu->config.unaligned || row->operation == OP_EX);
+    if (must_align && (found.address & (row->size - 1)) != 0) {
         return refuse_at(cpu, (Refusal){EXCEPTION_SPECIFICATION, CAUSE_BOUNDARY, operand},
-                         found.address, form.size);
+                         found.address, row->size);
     }
     const Exception exception =
         found.length == 0
@@ -103,7 +103,7 @@ static bool locate(Execution *x, Slot *slot, Form form, uint8_t operand, Field *
         return refuse_at(cpu, (Refusal){exception, CAUSE_PLAIN, operand}, found.address,
                          found.length);
     }
-    *field = (Field){cpu->storage->bytes + found.address, operand_length(form, slot, operand),
+    *field = (Field){cpu->storage->bytes + found.address, operand_length(row, slot, operand),
                      reported_address(cpu, &found)};
     return true;
 }
@@ -134,12 +134,12 @@ static bool locate_external_branch(Execution *x, const Slot *slot, Operands *o)
 bool fields_locate(Execution *x, Slot *slot, Operands *o)
 {
     const Storage *storage = x->cpu->storage;
-    const Form form = o->form;
-    if (form.operation == OP_BALE) {
+    const Instruction *row = o->row;
+    if (row->operation == OP_BALE) {
         return !o->has_base || locate_external_branch(x, slot, o);
     }
-    if ((role_is_storage(form.role1) && !locate(x, slot, form, 1, &o->first)) ||
-        (role_is_storage(form.role2) && !locate(x, slot, form, 2, &o->second))) {
+    if ((role_is_storage(row->roles[0]) && !locate(x, slot, row, 1, &o->first)) ||
+        (role_is_storage(row->roles[1]) && !locate(x, slot, row, 2, &o->second))) {
         return false;
     }
     if (wraps(storage, o->first) || wraps(storage, o->second)) {
@@ -147,8 +147,8 @@ bool fields_locate(Execution *x, Slot *slot, Operands *o)
         move_into_mirror(storage, &o->first);
         move_into_mirror(storage, &o->second);
     }
-    if (has_value_in_storage(form)) {
-        o->value = field_value(o->second, form.size);
+    if (has_value_in_storage(row)) {
+        o->value = field_value(o->second, row->size);
     }
     return true;
 }
@@ -173,10 +173,10 @@ static void commit(Storage *storage, Field field, Access access)
 
 void fields_commit(Cpu *cpu, const Operands *o)
 {
-    if (role_is_storage(o->form.role1)) {
-        commit(cpu->storage, o->first, access_of(o->form.role1));
+    if (role_is_storage(o->row->roles[0])) {
+        commit(cpu->storage, o->first, access_of(o->row->roles[0]));
     }
-    if (role_is_storage(o->form.role2) && !has_open_end(o->form)) {
-        commit(cpu->storage, o->second, access_of(o->form.role2));
+    if (role_is_storage(o->row->roles[1]) && !has_open_end(o->row)) {
+        commit(cpu->storage, o->second, access_of(o->row->roles[1]));
     }
 }

@@ -68,7 +68,7 @@ static void place_fault(Cpu *cpu, const Operands *o)
     const Field field = fault->operand == 1 ? o->first : o->second;
     if (fault->operand != 0 && fault->length == 0 && field.bytes != NULL) {
         fault->address = field_address(cpu, field.bytes);
-        fault->length = has_open_end(o->form) ? (o->first.length + 1) / 2 : field.length;
+        fault->length = has_open_end(o->row) ? (o->first.length + 1) / 2 : field.length;
     }
 }
 
@@ -83,8 +83,8 @@ static Outcome perform_decoded(Current *current, const Instruction *row, Slot *s
     Execution *x = &current->x;
     CpuState *state = &x->cpu->state;
     const uint32_t index = row->format == FORMAT_RX ? x->r[slot->r2] : 0;
-    Operands o =
-        operands_in_hand(x, slot, form_of(row), x->r[slot->base] + index + slot->displacement);
+    Operands o = {0};
+    operands_in_hand(x, slot, row, x->r[slot->base] + index + slot->displacement, &o);
     o.link =
         (state->psw.address - relocation_offset(state->relocation, RELOCATION_RI)) & ADDRESS_MASK;
     if (!fields_locate(x, slot, &o)) {

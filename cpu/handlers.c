@@ -1,18 +1,15 @@
 #include "cpu/handlers.h"
 
-static Shape shape_of(Slot *slot, Format format)
+static Shape shape_of(const Slot *slot, Format format)
 {
-    if (format == FORMAT_RX && slot->base == ZERO_REGISTER) {
-        slot->base = slot->r2;
-        slot->r2 = ZERO_REGISTER;
-    }
     if (format == FORMAT_RX && slot->r2 == ZERO_REGISTER) {
-        return SHAPE_ONE_REGISTER;
+        return SHAPE_NO_INDEX;
     }
-    return format == FORMAT_SHIFT && slot->base == ZERO_REGISTER ? SHAPE_NO_REGISTER : SHAPE_ANY;
+    return format == FORMAT_SHIFT && slot->base == ZERO_REGISTER ? SHAPE_NO_BASE : SHAPE_ANY;
 }
 
-/* A slot outlives the PSW that it was decoded under, so it takes the strictest one. */
+/* Decodes an instruction. A slot outlives the PSW that it was decoded under, so it is judged by
+ * the strictest one. */
 static const void *choose(const Handlers *handlers, const Cpu *cpu, Slot *slot,
                           const uint8_t *bytes)
 {
@@ -30,8 +27,8 @@ static const void *choose(const Handlers *handlers, const Cpu *cpu, Slot *slot,
     if (bytes[0] == OPCODE_9400_AI) {
         return handlers->by_mode;
     }
-    return row->operation == OP_BC && shape == SHAPE_ONE_REGISTER ? handlers->by_mask[slot->r1]
-                                                                  : handler;
+    return row->operation == OP_BC && shape == SHAPE_NO_INDEX ? handlers->by_mask[slot->r1]
+                                                              : handler;
 }
 
 /* Whether the bytes are there for any key that has got as far as the instruction before. So the
@@ -46,41 +43,76 @@ static bool fetch_needs_no_check(const Storage *storage, uint32_t address, uint3
            address >= block * BLOCK_SIZE + LONGEST_INSTRUCTION;
 }
 
-void handlers_fill_slot(const Handlers *handlers, Cpu *cpu, uint32_t address)
+static void fill_alone(const Handlers *handlers, Cpu *cpu, Slot *slot, uint32_t address)
 {
     Storage *storage = cpu->storage;
-    Slot *slot = &cpu->cache->slots[address / 2];
-    if (address >= storage->size) {
+    const uint32_t length = instruction_length(storage->bytes[address]);
+    const bool has_breakpoint = storage_marks(storage)[address] & MARK_BREAKPOINT;
+    slot_forget_target(slot, address);
+    slot->span = 2;
+    if (has_breakpoint || !fetch_needs_no_check(storage, address, length)) {
         slot->handler = handlers->general;
+    } else if (slot->changes >= PATCHED_AFTER &&
+               fetch_needs_no_check(storage, address, LONGEST_INSTRUCTION)) {
+        /* Its bytes stay unmarked, so the next store into them costs nothing. */
+        slot->handler = handlers->patched;
         return;
-    }
-    decode_cache_prepare(cpu->cache, address);
-    const uint8_t *bytes = storage->bytes + address;
-    const uint32_t length = instruction_length(bytes[0]);
-    const bool plain = fetch_needs_no_check(storage, address, length) &&
-                       !(storage_marks(storage)[address] & MARK_BREAKPOINT);
-    slot->handler = plain ? choose(handlers, cpu, slot, bytes) : handlers->general;
-    slot->span = plain ? length : 2;
-    if (length < LONGEST_INSTRUCTION) {
-        slot->target.address = address;
-        slot->target.distance = 0;
+    } else {
+        slot->handler = choose(handlers, cpu, slot, storage->bytes + address);
+        slot->span = length;
     }
     storage_mark(storage, address, slot->span, MARK_DECODED);
 }
 
-void handlers_fill_subject(const Handlers *handlers, const Cpu *cpu, Subject *subject,
-                           uint64_t bytes)
+/* A comparison and the branch behind it share one handler, which saves a dispatch. */
+static void join_branch(const Handlers *handlers, Cpu *cpu, Slot *slot, uint32_t address)
 {
-    uint8_t instruction[sizeof bytes];
-    store_be64(instruction, bytes);
-    Slot *slot = &subject->slots[0];
-    const void *handler = choose(handlers, cpu, slot, instruction);
-    /* A branch needs to know where it lies. */
-    const bool moves =
-        slot->operation == OP_EX || INSTRUCTIONS[slot->operation].roles[1] == ROLE_BRANCH;
-    slot->handler = moves || handler == handlers->by_mode ? handlers->general : handler;
-    for (size_t next = 1; next <= LONGEST_INSTRUCTION / 2; next++) {
-        subject->slots[next].handler = handlers->after_subject;
+    const Instruction *row = &INSTRUCTIONS[slot->operation];
+    const uint32_t next = address + instruction_length(row->opcode);
+    const uint8_t *branch = cpu->storage->bytes + next;
+    const unsigned mask = branch[1] >> 4;
+    /* What the mask says of a code that the instruction never sets makes no difference. */
+    const void *handler = handlers->with_branch[slot->operation][mask & row->codes];
+    if (handler == NULL || branch[0] != INSTRUCTIONS[OP_BC].opcode ||
+        next / BLOCK_SIZE != address / BLOCK_SIZE ||
+        slot->handler !=
+            handlers->by_shape[slot->operation]
+                              [row->format == FORMAT_RX ? SHAPE_NO_INDEX : SHAPE_ANY]) {
+        return;
     }
-    subject->bytes = bytes;
+    Slot *second = &cpu->cache->slots[next / 2];
+    fill_alone(handlers, cpu, second, next);
+    if (second->handler == handlers->by_mask[mask]) {
+        slot->handler = handler;
+        slot->span += second->span;
+    }
+}
+
+void handlers_fill_slot(const Handlers *handlers, Cpu *cpu, uint32_t address)
+{
+    Slot *slot = &cpu->cache->slots[address / 2];
+    if (address >= cpu->storage->size) {
+        slot->handler = handlers->general;
+        return;
+    }
+    decode_cache_prepare(cpu->cache, address);
+    fill_alone(handlers, cpu, slot, address);
+    join_branch(handlers, cpu, slot, address);
+}
+
+void handlers_fill_recent(const Handlers *handlers, const Cpu *cpu, Recent *recent, uint64_t key)
+{
+    uint8_t instruction[sizeof key];
+    store_be64(instruction, key);
+    Slot *slot = &recent->slots[0];
+    const void *handler = choose(handlers, cpu, slot, instruction);
+    slot->handler = handler == handlers->by_mode ? handlers->general : handler;
+    /* A branch needs to know where it lies. */
+    const bool needs_place =
+        slot->operation == OP_EX || INSTRUCTIONS[slot->operation].roles[1] == ROLE_BRANCH;
+    recent->as_subject = needs_place ? handlers->general : slot->handler;
+    for (size_t next = 1; next <= LONGEST_INSTRUCTION / 2; next++) {
+        recent->slots[next].handler = handlers->after_subject;
+    }
+    recent->key = key;
 }

@@ -1,7 +1,7 @@
 #include "cpu/slot.h"
 
 #include "cpu/costs.h"
-#include "cpu/form.h"
+#include "cpu/lengths.h"
 
 static uint8_t address_register(unsigned number)
 {
@@ -19,7 +19,7 @@ void slot_decode(Slot *slot, const Instruction *row, const uint8_t *bytes, const
     const unsigned length = instruction_length(row->opcode);
     const bool whole_byte = format == FORMAT_I || format == FORMAT_SI || format == FORMAT_SS1;
     slot->operation = row->operation;
-    slot->span = length;
+    slot->length = length;
     slot->r1 = whole_byte ? bytes[1] : bytes[1] >> 4;
     slot->r2 = format == FORMAT_RX ? address_register(bytes[1] & 0xF) : bytes[1] & 0xF;
     if (length > 2) {

@@ -37,7 +37,9 @@ typedef struct Slot {
     uint8_t base;        /* of the last operand, which is mostly the only one in storage */
     uint8_t operation;
     uint16_t displacement;
-    uint8_t span; /* how many bytes of storage the handler relies on */
+    uint8_t length : 3;
+    uint8_t span : 5; /* how many bytes of storage the handler relies on */
+    uint8_t changes;  /* how often a small store has emptied the slot */
     union {
         struct { /* operand 1 in the SS format */
             uint16_t displacement;
@@ -49,6 +51,30 @@ typedef struct Slot {
         } target;
     };
 } Slot;
+
+/* Any pair of address and distance that agree will do. */
+static inline void slot_forget_target(Slot *slot, uint32_t own_address)
+{
+    slot->target.address = own_address;
+    slot->target.distance = 0;
+}
+
+/* Takes on another instruction, but keeps the handler. */
+static inline void slot_take_fields(Slot *slot, const Slot *from, uint32_t own_address)
+{
+    if (from->length == LONGEST_INSTRUCTION) {
+        slot->first = from->first;
+    } else if (slot->length == LONGEST_INSTRUCTION) {
+        slot_forget_target(slot, own_address);
+    }
+    slot->cost = from->cost;
+    slot->r1 = from->r1;
+    slot->r2 = from->r2;
+    slot->base = from->base;
+    slot->operation = from->operation;
+    slot->displacement = from->displacement;
+    slot->length = from->length;
+}
 
 typedef struct {
     Exception exception;

@@ -1,66 +1,57 @@
-/* A handler is a label, made from an instruction's row: gather the operands, call the meaning,
- * pay, and jump through the next slot. Whatever is unusual goes to `general`, before anything has
- * changed. */
+/* A handler is a label, made from an instruction's row: perform the instruction, pay for it, and
+ * jump through the next slot. Whatever is unusual goes to `general`, before anything has changed.
+ */
 #include "cpu/threaded.h"
 
 #include "cpu/general.h"
 #include "cpu/handlers.h"
-#include "cpu/semantics/problem.h"
+#include "cpu/indirect.h"
+#include "cpu/performers.h"
 
-#define FORM(mnemonic, opcode, format, role1, role2, size) \
-    ((Form){OP_##mnemonic, opcode, FORMAT_##format, ROLE_##role1, ROLE_##role2, size})
+/* In a function this large, gcc may leave even the busiest variables on the stack. */
+#if defined(__x86_64__) && !defined(__clang__)
+#define IN_HOST(name) __asm__(name)
+#else
+#define IN_HOST(name)
+#endif
 
-#define PAY(cost)                                                              \
-    if (UNLIKELY(__builtin_sub_overflow(budget, (uint64_t)(cost), &budget))) { \
-        goto slice_ended;                                                      \
+#define DISPATCH() goto *(slot->handler) /* NOLINT(bugprone-macro-parentheses): a statement */
+
+/* Moves on to `next`, unless paying for the instruction ends the slice. */
+#define ADVANCE(next)              \
+    cost = x.charged + slot->cost; \
+    slot = (next);                 \
+    budget -= cost;                \
+    if (UNLIKELY(budget < 0)) {    \
+        goto slice_ended;          \
     }
 
-/* Runs the instruction in `slot` and moves on to the next. `refine` is an expression that tells
- * the compiler more of the operands. */
-#define PERFORM(form, shape, meaning, refine)                             \
-    {                                                                     \
-        Operands o;                                                       \
-        if (UNLIKELY(!gather(&x, &view, slot, form, shape, &o))) {        \
-            goto general;                                                 \
-        }                                                                 \
-        (refine);                                                         \
-        x.charged = 0;                                                    \
-        const Outcome outcome = meaning(&x, &o);                          \
-        if (UNLIKELY(outcome == OUTCOME_REFUSED)) {                       \
-            goto general;                                                 \
-        }                                                                 \
-        const unsigned halfwords = instruction_length((form).opcode) / 2; \
-        length_code = halfwords;                                          \
-        if (UNLIKELY(outcome == OUTCOME_RAISED)) {                        \
-            budget -= x.charged + slot->cost;                             \
-            goto raised;                                                  \
-        }                                                                 \
-        if (outcome == OUTCOME_BRANCH) {                                  \
-            const Cost cost = x.charged + slot->cost;                     \
-            target = o.value + view.branch_offset;                        \
-            if (UNLIKELY(target != slot->target.address)) {               \
-                budget -= cost;                                           \
-                goto new_target;                                          \
-            }                                                             \
-            slot = (Slot *)((char *)slot + slot->target.distance);        \
-            PAY(cost)                                                     \
-            goto * slot->handler;                                         \
-        }                                                                 \
-        slot += halfwords;                                                \
-        PAY(x.charged + (slot - halfwords)->cost)                         \
-    }
+/* Runs the instruction in `slot`. Only a branch that is taken leaves by itself. */
+#define RUN(performer, mnemonic)                                      \
+    x.charged = 0;                                                    \
+    x.condition = condition;                                          \
+    outcome = perform_##performer(&x, &view, slot, &target);          \
+    if (UNLIKELY(outcome == OUTCOME_REFUSED)) {                       \
+        goto refused;                                                 \
+    }                                                                 \
+    condition = x.condition;                                          \
+    length_code = instruction_length(ROWS[OP_##mnemonic].opcode) / 2; \
+    if (UNLIKELY(outcome == OUTCOME_RAISED)) {                        \
+        goto raised;                                                  \
+    }                                                                 \
+    if (outcome == OUTCOME_BRANCH) {                                  \
+        if (UNLIKELY(target != slot->target.address)) {               \
+            goto new_target;                                          \
+        }                                                             \
+        ADVANCE((Slot *)((char *)slot + slot->target.distance))       \
+        DISPATCH();                                                   \
+    }                                                                 \
+    ADVANCE(slot + instruction_length(ROWS[OP_##mnemonic].opcode) / 2)
 
-#define HANDLER(label, form, shape, meaning, refine) \
-    label:                                           \
-    PERFORM(form, shape, meaning, refine) goto * slot->handler;
+/* Each list below calls WITH once for each of its members. */
+/* clang-format off */
 
-#define DISPATCH()                    \
-    if (UNLIKELY((Cost)budget < 0)) { \
-        goto slice_ended;             \
-    }                                 \
-    goto * slot->handler
-
-/* The shapes that each format has handlers for: WITH(shape, ...) once for each. */
+/* The shapes that each format has handlers for. */
 #define SHAPES_RR(WITH, ...) WITH(ANY, __VA_ARGS__)
 #define SHAPES_R1 SHAPES_RR
 #define SHAPES_RS SHAPES_RR
@@ -68,21 +59,39 @@
 #define SHAPES_S SHAPES_RR
 #define SHAPES_SS1 SHAPES_RR
 #define SHAPES_SS2 SHAPES_RR
-#define SHAPES_RX(WITH, ...) WITH(ANY, __VA_ARGS__) WITH(ONE_REGISTER, __VA_ARGS__)
-#define SHAPES_SHIFT(WITH, ...) WITH(ANY, __VA_ARGS__) WITH(NO_REGISTER, __VA_ARGS__)
+#define SHAPES_RX(WITH, ...) WITH(ANY, __VA_ARGS__) WITH(NO_INDEX, __VA_ARGS__)
+#define SHAPES_SHIFT(WITH, ...) WITH(ANY, __VA_ARGS__) WITH(NO_BASE, __VA_ARGS__)
 #define SHAPE_LABEL(shape, mnemonic) [OP_##mnemonic][SHAPE_##shape] = &&mnemonic##_##shape,
-#define SHAPE_HANDLER(shape, mnemonic, form, meaning) \
-    HANDLER(mnemonic##_##shape, form, SHAPE_##shape, meaning, (void)0)
+#define SHAPE_HANDLER(shape, mnemonic) mnemonic##_##shape: RUN(mnemonic##_##shape, mnemonic) DISPATCH();
 
-/* clang-format off */
+/* BC has a handler for each mask. */
 #define MASKS(WITH) \
     WITH(0) WITH(1) WITH(2)  WITH(3)  WITH(4)  WITH(5)  WITH(6)  WITH(7) \
     WITH(8) WITH(9) WITH(10) WITH(11) WITH(12) WITH(13) WITH(14) WITH(15)
-/* clang-format on */
+#define MASK_PERFORMER(mask) PERFORMER(BC_##mask, BC, NO_INDEX, branch_on_condition, o.r1 = (mask))
 #define MASK_LABEL(mask) &&BC_##mask,
-#define MASK_HANDLER(mask)                                                      \
-    HANDLER(BC_##mask, FORM(BC, 0x47, RX, MASK, BRANCH, 0), SHAPE_ONE_REGISTER, \
-            branch_on_condition, o.r1 = (mask))
+#define MASK_HANDLER(mask) BC_##mask: RUN(BC_##mask, BC) DISPATCH();
+
+/* The instructions that exist to be followed by a BC, with the masks that tell their codes apart. */
+#define COMPARISON(WITH, ...) \
+    WITH(__VA_ARGS__, 2) WITH(__VA_ARGS__, 4)  WITH(__VA_ARGS__, 6) \
+    WITH(__VA_ARGS__, 8) WITH(__VA_ARGS__, 10) WITH(__VA_ARGS__, 12)
+#define PAIRS(WITH) \
+    COMPARISON(WITH, C, NO_INDEX) COMPARISON(WITH, CH, NO_INDEX) COMPARISON(WITH, CR, ANY) \
+    COMPARISON(WITH, CLI, ANY) COMPARISON(WITH, CLC, ANY) COMPARISON(WITH, LTR, ANY) \
+    WITH(TM, ANY, 1) WITH(TM, ANY, 5) WITH(TM, ANY, 8) WITH(TM, ANY, 12)
+#define PAIR_LABEL(mnemonic, shape, mask) [OP_##mnemonic][mask] = &&mnemonic##_BC_##mask,
+#define PAIR_HANDLER(mnemonic, shape, mask) \
+    mnemonic##_BC_##mask: RUN(mnemonic##_##shape, mnemonic) RUN(BC_##mask, BC) DISPATCH();
+
+#define CONTROL(...)
+#define INSTRUCTION(mnemonic, opcode, format, role1, role2, size, flags, codes, exceptions, \
+                    cycles, term, term_cycles, section, meaning, name) \
+    SHAPES_##format(PERFORMER_OF_SHAPE, mnemonic, meaning)
+#include "cpu/instructions.def"
+MASKS(MASK_PERFORMER)
+
+/* clang-format on */
 
 /* The slot at an address that the PSW's key may fetch from, or NULL. */
 static Slot *slot_at(const Cpu *cpu, uint32_t address)
@@ -102,107 +111,98 @@ INLINE bool target_is_open(const Cpu *cpu, uint32_t branch, uint32_t target)
            (!(cpu->storage->keys[block] & KEY_READ_PROTECT) || block == branch / BLOCK_SIZE);
 }
 
-/* The decoded subject of the EX in a slot, or NULL. */
-INLINE Subject *find_subject(const Execution *x, const View *view, const Slot *slot,
-                             const Handlers *handlers)
+/* The subject of the EX in a slot, or NULL if it is out of the window. */
+INLINE Recent *find_subject(const Execution *x, const View *view, const Slot *slot,
+                            const Handlers *handlers)
 {
     const Window *window = &view->windows.origin;
     const uint32_t place =
         (x->r[slot->base] + x->r[slot->r2] + slot->displacement + window->bias) & ADDRESS_MASK;
-    if (UNLIKELY(place % 2 != 0 || place + LONGEST_INSTRUCTION > window->size)) {
+    if (UNLIKELY(place % 2 != 0 || place + LONGEST_INSTRUCTION > window->direct_size)) {
         return NULL;
     }
-    const uint64_t modifier = slot->r1 != 0 ? x->r[slot->r1] & 0xFF : 0;
-    /* The low bit tells these bytes from those of an entry that was never filled. */
-    const uint64_t bytes =
-        (load_be64(window->bytes + place) & ~UINT64_C(0xFFFF)) | modifier << 48 | 1;
-    Subject *subject = &x->cpu->cache->subjects[(place * 37 + modifier) % SUBJECT_COUNT];
-    if (UNLIKELY(subject->bytes != bytes)) {
-        handlers_fill_subject(handlers, x->cpu, subject, bytes);
-    }
-    return subject;
+    return recent_instruction(handlers, x->cpu, window->bytes + place,
+                              slot->r1 != 0 ? x->r[slot->r1] & 0xFF : 0);
 }
 
 INLINE bool is_subject(const Cpu *cpu, const Slot *slot)
 {
-    return slot >= cpu->cache->subjects->slots;
+    return slot >= cpu->cache->recent->slots;
 }
 
 static void note_raised(Cpu *cpu, const Slot *slot, uint32_t address)
 {
     uint8_t instruction[sizeof(uint64_t)];
-    store_be64(instruction, is_subject(cpu, slot) ? ((const Subject *)slot)->bytes
+    store_be64(instruction, is_subject(cpu, slot) ? ((const Recent *)slot)->key
                                                   : load_be64(cpu->storage->bytes + address));
     general_note_raised(cpu, address, instruction, is_subject(cpu, slot));
 }
 
 ThreadedEnd threaded_run(Cpu *cpu, uint64_t cycles)
 {
+    /* clang-format off */
     static const Handlers handlers = {
-        .by_shape =
-            {
+        .by_shape = {
 #define CONTROL(...)
 #define INSTRUCTION(mnemonic, opcode, format, ...) SHAPES_##format(SHAPE_LABEL, mnemonic)
 #include "cpu/instructions.def"
-                [OP_EX] = {&&execute, &&execute},
-            },
+            [OP_EX] = {&&execute, &&execute},
+        },
         .by_mask = {MASKS(MASK_LABEL)},
+        .with_branch = {PAIRS(PAIR_LABEL)},
         .general = &&general,
         .by_mode = &&by_mode,
+        .patched = &&patched,
         .after_subject = &&after_subject,
     };
+    /* clang-format on */
     CpuState *state = &cpu->state;
     cpu->cache->undecoded = &&undecoded;
-    View view = {
-        .branch_offset = relocation_offset(state->relocation, RELOCATION_RI),
-        .boundaries = !cpu->config.unaligned,
-        .slots = cpu->cache->slots,
-    };
+    View view;
+    view.branch_offset = relocation_offset(state->relocation, RELOCATION_RI);
+    view.unaligned = cpu->config.unaligned;
+    view.slots = cpu->cache->slots;
     windows_open(&view.windows, &cpu->cache->open_runs, cpu);
     /* On the stack, the registers need no pointer of their own. */
     uint32_t registers[ZERO_REGISTER + 1];
     memcpy(registers, cpu_registers(cpu), sizeof registers);
+    Execution x = {.cpu = cpu, .costs = &cpu->cache->costs, .r = registers, .threaded = true};
+
     const Cost allowance = cost_of_cycles(cycles) - 1;
-    Execution x = {
-        .cpu = cpu,
-        .costs = &cpu->cache->costs,
-        .r = registers,
-        .condition = condition_from_code(state->psw.condition_code),
-        .threaded = true,
-    };
-    uint64_t budget = allowance;
+    register Slot *slot IN_HOST("rbx") = NULL;
+    register Cost budget IN_HOST("r15") = allowance;
+    register Condition condition IN_HOST("r14") = condition_from_code(state->psw.condition_code);
+    register unsigned length_code IN_HOST("r13") = state->psw.length_code;
+    Slot *volatile ex = NULL; /* the EX whose subject is running; volatile keeps it on the stack */
     ThreadedEnd end = THREADED_SLICE_ENDED;
-    unsigned length_code = state->psw.length_code;
-    Slot *ex = NULL; /* the EX whose subject is running */
-    Slot *slot = NULL;
     uint32_t target = state->psw.address;
+    Outcome outcome;
+    Cost cost;
 
 enter:
     slot = slot_at(cpu, target);
-    if (slot == NULL) {
-        end = (Cost)budget < 0 ? THREADED_SLICE_ENDED : THREADED_HANDS_OVER;
+    if (slot == NULL || budget < 0) {
+        end = budget < 0 ? THREADED_SLICE_ENDED : THREADED_HANDS_OVER;
         goto leave;
     }
     DISPATCH();
 
 #define CONTROL(...)
-#define INSTRUCTION(mnemonic, opcode, format, role1, role2, size, flags, codes, exceptions,      \
-                    cycles, term, term_cycles, section, meaning, name)                           \
-    SHAPES_##format(SHAPE_HANDLER, mnemonic, FORM(mnemonic, opcode, format, role1, role2, size), \
-                    meaning)
+#define INSTRUCTION(mnemonic, opcode, format, ...) SHAPES_##format(SHAPE_HANDLER, mnemonic)
 #include "cpu/instructions.def"
-
     MASKS(MASK_HANDLER)
+    PAIRS(PAIR_HANDLER)
 
 new_target:
-    if (!target_is_open(cpu, slot_address(&view, slot), target & ADDRESS_MASK)) {
+    if (UNLIKELY(!target_is_open(cpu, slot_address(&view, slot), target & ADDRESS_MASK))) {
+        budget -= x.charged + slot->cost;
         target &= ADDRESS_MASK;
         goto enter;
     }
     slot->target.address = target;
     slot->target.distance = (int32_t)((target & ADDRESS_MASK) - slot_address(&view, slot)) *
                             (int32_t)(sizeof(Slot) / 2);
-    slot = &cpu->cache->slots[(target & ADDRESS_MASK) / 2];
+    ADVANCE(&cpu->cache->slots[(target & ADDRESS_MASK) / 2])
     DISPATCH();
 
 by_mode:
@@ -211,24 +211,56 @@ by_mode:
     }
 undecoded:
     handlers_fill_slot(&handlers, cpu, slot_address(&view, slot));
-    goto * slot->handler;
+    DISPATCH();
+
+patched : {
+    const uint32_t address = slot_address(&view, slot);
+    const Slot *now = recent_instruction(&handlers, cpu, cpu->storage->bytes + address, 0)->slots;
+    slot_take_fields(slot, now, address);
+    goto * now->handler;
+}
 
 execute : {
-    Subject *subject = find_subject(&x, &view, slot, &handlers);
-    if (UNLIKELY(subject == NULL || budget < (uint64_t)slot->cost)) {
+    Recent *subject = find_subject(&x, &view, slot, &handlers);
+    if (UNLIKELY(subject == NULL)) {
         goto general;
     }
     ex = slot;
-    budget -= ex->cost - ONE_INSTRUCTION;
+    budget -= slot->cost - ONE_INSTRUCTION;
     slot = subject->slots;
-    goto * slot->handler;
+    goto * subject->as_subject;
 }
 after_subject:
     length_code = 2;
     slot = ex + 2;
-    goto * slot->handler;
+    DISPATCH();
+
+refused:
+    if (state->relocation & (RELOCATION_IO | RELOCATION_ID)) {
+        Execution aside = {.cpu = cpu, .costs = x.costs, .r = registers, .condition = condition};
+        outcome = perform_indirect(&aside, &view, slot);
+        if (outcome != OUTCOME_REFUSED) {
+            x.charged = aside.charged;
+            condition = aside.condition;
+            length_code = slot->length / 2;
+            if (outcome == OUTCOME_RAISED) {
+                goto raised;
+            }
+            ADVANCE(slot + length_code)
+            DISPATCH();
+        }
+    }
+general:
+    if (is_subject(cpu, slot)) {
+        slot = ex;
+        budget += slot->cost - ONE_INSTRUCTION;
+    }
+    target = slot_address(&view, slot);
+    end = THREADED_HANDS_OVER;
+    goto leave;
 
 raised:
+    budget -= x.charged + slot->cost;
     note_raised(cpu, slot, slot_address(&view, is_subject(cpu, slot) ? ex : slot));
     slot += length_code;
 slice_ended:
@@ -237,22 +269,13 @@ slice_ended:
         slot = ex + 2;
     }
     target = slot_address(&view, slot);
-    goto leave;
-
-general:
-    if (is_subject(cpu, slot)) {
-        budget += ex->cost - ONE_INSTRUCTION;
-        slot = ex;
-    }
-    target = slot_address(&view, slot);
-    end = THREADED_HANDS_OVER;
 
 leave:
     memcpy(cpu_registers(cpu), registers, sizeof registers);
     state->psw.address = target & ADDRESS_MASK;
     state->psw.length_code = length_code;
-    state->psw.condition_code = condition_code(x.condition);
-    state->clock.now += cost_cycles(allowance - (Cost)budget);
-    state->instructions += cost_instructions(allowance - (Cost)budget);
+    state->psw.condition_code = condition_code(condition);
+    state->clock.now += cost_cycles(allowance - budget);
+    state->instructions += cost_instructions(allowance - budget);
     return end;
 }

@@ -28,12 +28,14 @@ static void find_runs(OpenRuns *runs, const Storage *storage, uint8_t key)
     }
 }
 
-static Window window_on(const Cpu *cpu, Run run, uint32_t relative_flag, uint32_t indirect_flag)
+static void open_window(Window *window, const Cpu *cpu, Run run, uint32_t relative_flag,
+                        uint32_t indirect_flag)
 {
-    const uint32_t offset = relocation_offset(cpu->state.relocation, relative_flag);
-    const bool shut = cpu->state.relocation & indirect_flag;
-    return (Window){cpu->storage->bytes + run.address, offset - run.address, shut ? 0 : run.size,
-                    offset};
+    window->run = run;
+    window->bytes = cpu->storage->bytes + run.address;
+    window->offset = relocation_offset(cpu->state.relocation, relative_flag);
+    window->bias = window->offset - run.address;
+    window->direct_size = cpu->state.relocation & indirect_flag ? 0 : run.size;
 }
 
 void windows_open(Windows *windows, OpenRuns *runs, const Cpu *cpu)
@@ -42,7 +44,7 @@ void windows_open(Windows *windows, OpenRuns *runs, const Cpu *cpu)
     find_runs(runs, cpu->storage, key);
     /* Reads do not look at a byte's marks, so while any is watched they all go the long way. */
     const Run readable = cpu->storage->reads_watched ? (Run){0} : runs->readable[key];
-    windows->origin = window_on(cpu, readable, RELOCATION_RO, RELOCATION_IO);
-    windows->examined = window_on(cpu, readable, RELOCATION_RD, RELOCATION_ID);
-    windows->stored = window_on(cpu, runs->writable[key], RELOCATION_RD, RELOCATION_ID);
+    open_window(&windows->origin, cpu, readable, RELOCATION_RO, RELOCATION_IO);
+    open_window(&windows->examined, cpu, readable, RELOCATION_RD, RELOCATION_ID);
+    open_window(&windows->stored, cpu, runs->writable[key], RELOCATION_RD, RELOCATION_ID);
 }

@@ -7,19 +7,20 @@
 #include "cpu/cpu.h"
 
 typedef struct {
-    uint8_t *bytes;
-    uint32_t bias; /* takes an address from an instruction to a place in the window */
-    uint32_t size;
-    uint32_t offset; /* what relocation adds */
+    uint32_t address, size;
+} Run;
+
+typedef struct {
+    Run run;
+    uint8_t *bytes;       /* the start of the run */
+    uint32_t offset;      /* what relocation adds */
+    uint32_t bias;        /* takes an address from an instruction to a place in the window */
+    uint32_t direct_size; /* zero while this kind of operand is indirect */
 } Window;
 
 typedef struct {
     Window origin, examined, stored;
 } Windows;
-
-typedef struct {
-    uint32_t address, size;
-} Run;
 
 /* The longest run that each key may read, and may write, remembered until a storage key changes. */
 typedef struct {

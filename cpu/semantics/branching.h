@@ -7,10 +7,10 @@
 /* In the RR format, register 0 means no branch. */
 INLINE Outcome branch_if(Execution *x, const Operands *o, bool wanted)
 {
-    if (!wanted || (o->form.format == FORMAT_RR && !o->has_base)) {
+    if (!wanted || (o->row->format == FORMAT_RR && !o->has_base)) {
         return OUTCOME_NEXT;
     }
-    charge(x, x->costs->term[o->form.operation]);
+    charge(x, x->costs->term[o->row->operation]);
     return OUTCOME_BRANCH;
 }
 
@@ -19,7 +19,7 @@ INLINE Outcome branch_and_link(Execution *x, const Operands *o)
 {
     const Psw *psw = &x->cpu->state.psw;
     const uint32_t length_code =
-        x->threaded ? instruction_length(o->form.opcode) / 2 : psw->length_code;
+        x->threaded ? instruction_length(o->row->opcode) / 2 : psw->length_code;
     x->r[o->r1] = length_code << 30 | condition_code(x->condition) << 28 |
                   (uint32_t)psw->program_mask << 24 | o->link;
     return branch_if(x, o, true);

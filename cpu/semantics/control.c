@@ -148,7 +148,7 @@ Outcome address_channel(Execution *x, const Operands *o)
 {
     const ChannelPort *port = &x->cpu->port;
     const uint8_t code = port->execute != NULL
-                             ? port->execute(port->channels, o->form.operation, o->value & 0x7FF)
+                             ? port->execute(port->channels, o->row->operation, o->value & 0x7FF)
                              : 3;
     x->condition = condition_from_code(code);
     return OUTCOME_NEXT;

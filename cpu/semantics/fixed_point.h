@@ -11,12 +11,12 @@ INLINE Outcome signed_result(Execution *x, const Operands *o, int32_t result, bo
                                 : OUTCOME_NEXT;
 }
 
-INLINE uint64_t register_pair(const Execution *x, unsigned even)
+INLINE uint64_t register_pair(const Execution *x, size_t even)
 {
     return (uint64_t)x->r[even] << 32 | x->r[even + 1];
 }
 
-INLINE void set_register_pair(Execution *x, unsigned even, uint64_t value)
+INLINE void set_register_pair(Execution *x, size_t even, uint64_t value)
 {
     x->r[even] = (uint32_t)(value >> 32);
     x->r[even + 1] = (uint32_t)value;
@@ -111,9 +111,9 @@ INLINE Outcome load_positive(Execution *x, const Operands *o)
 INLINE Outcome store(Execution *x, const Operands *o)
 {
     const uint32_t value = x->r[o->r1];
-    if (o->form.size == 4) {
+    if (o->row->size == 4) {
         store_be32(o->second.bytes, value);
-    } else if (o->form.size == 2) {
+    } else if (o->row->size == 2) {
         store_be16(o->second.bytes, (uint16_t)value);
     } else {
         o->second.bytes[0] = (uint8_t)value;
@@ -161,7 +161,7 @@ INLINE Outcome supervisor_store_multiple(Execution *x, const Operands *o)
 INLINE unsigned shift_places(Execution *x, const Operands *o)
 {
     if (o->has_base) {
-        charge(x, shift_steps(o->value) * x->costs->term[o->form.operation]);
+        charge(x, shift_steps(o->value) * x->costs->term[o->row->operation]);
     }
     return o->value & 63;
 }

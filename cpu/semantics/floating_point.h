@@ -7,6 +7,7 @@
 
 #define FLOAT_SIGN (UINT64_C(1) << 63)
 #define FLOAT_FRACTION ((UINT64_C(1) << 56) - 1)
+#define FLOAT_LONG UINT64_MAX
 #define FLOAT_SHORT (~UINT64_C(0) << 32)
 
 enum {
@@ -25,33 +26,49 @@ typedef struct {
 /* The bits of a register that this instruction's format has. */
 INLINE uint64_t float_format(const Operands *o)
 {
-    return o->form.opcode & 0x10 ? FLOAT_SHORT : UINT64_MAX;
+    return o->row->opcode & 0x10 ? FLOAT_SHORT : FLOAT_LONG;
 }
 
-INLINE uint64_t *float_register(const Execution *x, size_t number)
+/* Where the bits of a format lie in a register. Its number is even, which the compiler cannot know.
+ */
+INLINE void *float_register(const Execution *x, size_t number, uint64_t format)
 {
-    /* The number is even, which the compiler cannot know. */
-    return (uint64_t *)((char *)x->cpu->state.floating + number * (sizeof(uint64_t) / 2));
+    const size_t high_word = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 4 : 0;
+    return (char *)x->cpu->state.floating + 4 * number + (format == FLOAT_SHORT ? high_word : 0);
+}
+
+INLINE uint64_t get_float(const Execution *x, size_t number, uint64_t format)
+{
+    uint32_t word;
+    uint64_t double_word;
+    memcpy(&word, float_register(x, number, FLOAT_SHORT), sizeof word);
+    memcpy(&double_word, float_register(x, number, FLOAT_LONG), sizeof double_word);
+    return format == FLOAT_SHORT ? (uint64_t)word << 32 : double_word;
+}
+
+/* A short result leaves the register's low word alone. */
+INLINE void set_float(Execution *x, const Operands *o, uint64_t bits, uint64_t format)
+{
+    const uint32_t word = (uint32_t)(bits >> 32);
+    if (format == FLOAT_SHORT) {
+        memcpy(float_register(x, o->r1, format), &word, sizeof word);
+    } else {
+        memcpy(float_register(x, o->r1, format), &bits, sizeof bits);
+    }
 }
 
 INLINE uint64_t float_operand1(const Execution *x, const Operands *o)
 {
-    return *float_register(x, o->r1) & float_format(o);
+    return get_float(x, o->r1, float_format(o));
 }
 
 INLINE uint64_t float_operand2(const Execution *x, const Operands *o)
 {
-    if (o->form.format == FORMAT_RR) {
-        return *float_register(x, o->r2) & float_format(o);
+    if (o->row->format == FORMAT_RR) {
+        return get_float(x, o->r2, float_format(o));
     }
-    return o->form.size == 8 ? load_be64(o->second.bytes)
+    return o->row->size == 8 ? load_be64(o->second.bytes)
                              : (uint64_t)load_be32(o->second.bytes) << 32;
-}
-
-INLINE void set_float(Execution *x, const Operands *o, uint64_t bits, uint64_t format)
-{
-    uint64_t *target = float_register(x, o->r1);
-    *target = (*target & ~format) | (bits & format);
 }
 
 INLINE Float float_unpack(uint64_t bits)
@@ -73,14 +90,8 @@ INLINE Condition float_condition(uint64_t sign, uint64_t fraction)
  * must not be zero. */
 INLINE Float normalize(Float number)
 {
-    const int zeros = __builtin_clzll(number.fraction) / 4;
-    return (Float){number.sign, number.exponent + 1 - zeros, number.fraction << (4 * zeros) >> 4};
-}
-
-/* The same for an operand, which as a rule needs nothing. */
-INLINE Float prenormalize(Float number)
-{
-    return LIKELY(number.fraction >> (GUARDED_BITS - 4) != 0) ? number : normalize(number);
+    const unsigned shift = (unsigned)__builtin_clzll(number.fraction) & ~3U;
+    return (Float){number.sign, number.exponent + 1 - shift / 4, number.fraction << shift >> 4};
 }
 
 INLINE bool underflows_to_zero(const Execution *x, Float number)
@@ -112,24 +123,25 @@ INLINE Outcome true_zero(Execution *x, const Operands *o, uint64_t format)
     return OUTCOME_NEXT;
 }
 
-/* The fraction as a signed number, shifted right to the given exponent. One digit past the
- * format's last is kept as the guard digit. */
-INLINE int64_t equalized(Float number, int64_t exponent, uint64_t format)
-{
-    const int64_t digits = exponent - number.exponent;
-    const uint64_t kept = (number.fraction >> 4 * (digits < 15 ? digits : 15)) & format;
-    const int64_t negative = (int64_t)number.sign >> 63;
-    return ((int64_t)kept ^ negative) - negative;
-}
-
+/* The fraction with the smaller exponent moves right, keeping one digit past the format's last as
+ * the guard digit. Which one that is, and whether the signs agree, is a matter of chance, so the
+ * host is given no branch on either. */
 INLINE Float intermediate_sum(const Execution *x, const Operands *o, uint64_t sign_change)
 {
-    const Float first = float_unpack(float_operand1(x, o));
-    const Float second = float_unpack(float_operand2(x, o) ^ sign_change);
-    const int64_t exponent = first.exponent > second.exponent ? first.exponent : second.exponent;
-    const int64_t sum =
-        equalized(first, exponent, float_format(o)) + equalized(second, exponent, float_format(o));
-    return (Float){(uint64_t)sum & FLOAT_SIGN, exponent, (uint64_t)(sum < 0 ? -sum : sum)};
+    const uint64_t first = float_operand1(x, o);
+    const uint64_t second = float_operand2(x, o) ^ sign_change;
+    const uint64_t swap = (first ^ second) & -(uint64_t)(first << 1 < second << 1);
+    Float sum = float_unpack(first ^ swap);
+    const Float smaller = float_unpack(second ^ swap);
+    const uint64_t digits = (uint64_t)(sum.exponent - smaller.exponent);
+    const uint64_t moved = smaller.fraction >> 4 * (digits < 15 ? digits : 15) & float_format(o);
+    const uint64_t unlike = (uint64_t)((int64_t)(first ^ second) >> 63);
+    sum.fraction = sum.fraction - unlike + (moved ^ unlike);
+    /* An unnormalized number may have the larger exponent and yet be the smaller. */
+    if (UNLIKELY((int64_t)sum.fraction < 0)) {
+        sum = (Float){sum.sign ^ FLOAT_SIGN, sum.exponent, -sum.fraction};
+    }
+    return sum;
 }
 
 INLINE Outcome lose_significance(Execution *x, const Operands *o, int64_t exponent)
@@ -149,7 +161,7 @@ INLINE Outcome normalized_sum(Execution *x, const Operands *o, uint64_t sign_cha
         return lose_significance(x, o, sum.exponent);
     }
     const Float result = normalize(sum);
-    x->condition = float_condition(result.sign, !underflows_to_zero(x, result));
+    x->condition = UNLIKELY(underflows_to_zero(x, result)) ? 0 : float_condition(result.sign, 1);
     return float_result(x, o, result, float_format(o));
 }
 
@@ -192,22 +204,29 @@ INLINE Outcome compare_float(Execution *x, const Operands *o)
     return OUTCOME_NEXT;
 }
 
-/* The product is long in either format (6.1). */
-INLINE Outcome multiply_float(Execution *x, const Operands *o)
+INLINE Float intermediate_product(Float first, Float second)
 {
-    Float first = float_unpack(float_operand1(x, o));
-    Float second = float_unpack(float_operand2(x, o));
-    if (UNLIKELY(first.fraction == 0 || second.fraction == 0)) {
-        return true_zero(x, o, UINT64_MAX);
-    }
-    first = prenormalize(first);
-    second = prenormalize(second);
-    const Float product = {
+    return (Float){
         first.sign ^ second.sign,
         first.exponent + second.exponent - EXPONENT_BIAS,
         (uint64_t)((unsigned __int128)(first.fraction << 4) * second.fraction >> 64),
     };
-    return float_result(x, o, normalize(product), UINT64_MAX);
+}
+
+/* The product is long in either format (6.1). If it has all its 14 digits, normalizing the
+ * operands first would have made no difference. */
+INLINE Outcome multiply_float(Execution *x, const Operands *o)
+{
+    const Float first = float_unpack(float_operand1(x, o));
+    const Float second = float_unpack(float_operand2(x, o));
+    Float product = intermediate_product(first, second);
+    if (UNLIKELY(product.fraction >> (GUARDED_BITS - 8) == 0)) {
+        if (first.fraction == 0 || second.fraction == 0) {
+            return true_zero(x, o, FLOAT_LONG);
+        }
+        product = intermediate_product(normalize(first), normalize(second));
+    }
+    return float_result(x, o, normalize(product), FLOAT_LONG);
 }
 
 /* Both fractions are normalized, so the quotient is below 16 and its first digit may be a carry. */
@@ -229,8 +248,8 @@ INLINE Outcome divide_float(Execution *x, const Operands *o)
     if (UNLIKELY(first.fraction == 0)) {
         return true_zero(x, o, float_format(o));
     }
-    first = prenormalize(first);
-    second = prenormalize(second);
+    first = normalize(first);
+    second = normalize(second);
     const Float quotient = {
         first.sign ^ second.sign,
         first.exponent - second.exponent + EXPONENT_BIAS,
@@ -285,7 +304,7 @@ INLINE Outcome load_positive_float(Execution *x, const Operands *o)
 INLINE Outcome store_float(Execution *x, const Operands *o)
 {
     const uint64_t bits = float_operand1(x, o);
-    if (o->form.size == 8) {
+    if (o->row->size == 8) {
         store_be64(o->second.bytes, bits);
     } else {
         store_be32(o->second.bytes, (uint32_t)(bits >> 32));
