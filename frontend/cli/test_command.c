@@ -36,7 +36,7 @@ static const Option OPTIONS[] = {
     {"record", 0, "FILE", "write the vectors with \"final\" taken from the run",
      OPTION_TEXT(Settings, record)},
     {"timing", 0, "FILE", "take the cycle costs from FILE", OPTION_TEXT(Settings, timing)},
-    {"codepage", 0, "PAGE", "univac or 037, for characters in \"asm\"",
+    {"codepage", 0, "univac|037", "the code of characters in \"asm\"",
      OPTION_CODE_PAGE(Settings, code_page)},
 };
 

@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "asm/assembler.h"
 #include "frontend/cli/options.h"
@@ -140,13 +141,27 @@ static bool read_final(const Reader *reader, json_t *json)
                               reader->error);
 }
 
+/* R0 to R15 are the only symbols, spelt as the keys of the registers are. */
+static bool find_register(void *context, const char *name, uint32_t *value, uint32_t *length)
+{
+    (void)context;
+    for (uint32_t number = 0; number < 16; number++) {
+        if (strcasecmp(name, STATE_FIELDS[STATE_R0 + number].key) == 0) {
+            *value = number;
+            *length = 1;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool read_statement(const Reader *reader, json_t *json)
 {
     PartialState *initial = &reader->vector->initial;
     CpuState state = {0};
     partial_state_apply(initial, &state);
     const StatementPlace place = {.address = state.psw.address,
-                                  .code_page = reader->options->code_page};
+                                  .code_page = reader->options->code_page, .find_symbol = find_register};
     ARRAY_APPEND(&initial->storage, (Contents){.address = place.address});
     ByteArray *bytes = &initial->storage.items[initial->storage.count - 1].bytes;
     return expect_string(reader, json) &&

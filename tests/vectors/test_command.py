@@ -9,7 +9,7 @@ from command import CommandTest
 ADD = {"name": "AR overflows", "source": "UP-7935 4.5",
        "initial": {"ia": "1000", "r1": "7FFFFFFF", "r2": "1", "storage": {"1000": "1A12"}},
        "final": {"ia": "1002", "r1": "80000000", "cc": 3}}
-STORE = {"name": "ST", "asm": "ST 1,X'800'", "initial": {"ia": "1000", "r1": "12345678"},
+STORE = {"name": "ST", "asm": "ST R1,X'800'", "initial": {"ia": "1000", "r1": "12345678"},
          "final": {"storage": {"800": "12345678"}}}
 
 

@@ -5,6 +5,7 @@ each is moved to where the manual says that the flags will send it, and must giv
 Every other place holds zeros, so an operand that obeys a wrong flag reads or stores amiss.
 """
 import copy
+import itertools
 import json
 import unittest
 from pathlib import Path
@@ -13,7 +14,6 @@ from command import CommandTest
 from manual import BRANCH, FLAGS, NONE, OPCODES, RD, RI, RO
 
 CHAPTERS = ["fixed", "decimal", "floating", "logical", "branching", "status", "io"]
-SAMPLES = 2  # of each instruction
 CODE, TARGET, OPERANDS, OPERAND_ROOM = 0x1000, 0xA00, (0x400, 0x800), 0x200
 OFFSET, FAR = 0x40000, 0x6000  # what relocation adds; how far an IACW sends its operand
 IACW_RELATIVE = 0x02000000
@@ -40,6 +40,12 @@ def movable_samples():
                 samples[mnemonic].append(vector)
     samples["EX"] = [vector for vector in samples["EX"] if "r1" in vector["final"]]  # subjects without addresses
     return samples
+
+
+def choose(mnemonic, samples):
+    """The samples that change most: one for relative IACWs and, if there can be any, one for absolute ones."""
+    kinds = [True, False] if any(indirect for _, indirect in FLAGS[mnemonic]) else [True]
+    return zip(itertools.cycle(sorted(samples, key=lambda vector: -len(vector["final"]))), kinds)
 
 
 def add(state, key, amount):
@@ -123,13 +129,9 @@ class Relocation(CommandTest):
     def test_each_operand_obeys_its_own_flags_and_no_others(self):
         samples = movable_samples()
         self.assertEqual([mnemonic for mnemonic, found in samples.items() if not found], [])
-        # A sample that changes more says more.
-        chosen = {mnemonic: sorted(found, key=lambda vector: -len(vector["final"]))[:SAMPLES]
-                  for mnemonic, found in samples.items()}
-        self.check(relocated(sample, mnemonic, flags, iacw_relative=number == 0)
-                   for mnemonic, found in sorted(chosen.items())
-                   for number, sample in enumerate(found * SAMPLES) if number < SAMPLES
-                   for flags in range(32))
+        self.check(relocated(sample, mnemonic, flags, iacw_relative)
+                   for mnemonic, found in sorted(samples.items())
+                   for sample, iacw_relative in choose(mnemonic, found) for flags in range(32))
 
     def test_the_instructions_that_use_the_flags_themselves(self):
         self.check(vector for flags in range(32) for vector in own_samples(flags))
