@@ -161,7 +161,8 @@ static bool read_statement(const Reader *reader, json_t *json)
     CpuState state = {0};
     partial_state_apply(initial, &state);
     const StatementPlace place = {.address = state.psw.address,
-                                  .code_page = reader->options->code_page, .find_symbol = find_register};
+                                  .code_page = reader->options->code_page,
+                                  .find_symbol = find_register};
     ARRAY_APPEND(&initial->storage, (Contents){.address = place.address});
     ByteArray *bytes = &initial->storage.items[initial->storage.count - 1].bytes;
     return expect_string(reader, json) &&
