@@ -3,7 +3,8 @@
 *
 * It runs with every interruption masked except while it waits for a
 * device, and finishes each call before the program goes on. It has the
-* supervisor register set to itself, and needs no base register.
+* supervisor register set to itself. Its first 4,096 bytes need no base
+* register; a routine beyond them loads UPPER first.
 
 SUPER    START 0
          USING SUPER,0
@@ -28,6 +29,7 @@ LINK2    EQU   11
 LINK3    EQU   12
 LINK4    EQU   13
 LINK5    EQU   14
+UPPER    EQU   15                 the base of what lies past SERVICES
 
 * Fields of a PSW
 PSWCODE  EQU   3                  interruption code
@@ -241,6 +243,7 @@ STOPPED  DC    X'00020000',A(ENDREASON)
 PROGREGS DC    16F'0'             the program's registers
 LIMIT    DC    A(0)               the size of the program's storage
 TOP      DC    A(0)               absolute address of TOPSIZE's bytes
+UPPERBASE DC   A(UPPERPART)
          LTORG
 
 *----------------------------------------------------------------------
@@ -274,4 +277,16 @@ SERVICES DC    256Y(NOSUCH)
          SERVE 172,OWNCCWS
          SERVE 173,TELLTIME
          SERVE 174,EXITDONE
+         SERVE 175,DECIMALOUT
+         SERVE 176,DECIMALIN
+         SERVE 177,HEXOUT
+         SERVE 178,HEXIN
+         SERVE 179,DUMPREGS
+         SERVE 180,DUMPAREA
+         ORG
+
+UPPERPART DS   0H
+         USING UPPERPART,UPPER
+         COPY  SUP_NUMBERS
+         COPY  SUP_DUMP
          END   BOOT

@@ -99,6 +99,18 @@ static bool has_operation_in_column_1(const Assembler *as)
            (strlen(fields->label) > 1 || !span_is_symbol(span_of(fields->operation)));
 }
 
+static bool is_ibm_io_macro(const char *name)
+{
+    static const char *const MACROS[] = {"CHECK", "CLOSE", "DCB", "DCBD", "DTFCD", "DTFPR",
+                                         "GET",   "OPEN",  "PUT", "READ", "WRITE", "WTOR"};
+    for (size_t i = 0; i < COUNT_OF(MACROS); i++) {
+        if (strcmp(name, MACROS[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void report_unknown(Expander *expander, const char *name)
 {
     Assembler *as = expander->as;
@@ -116,6 +128,11 @@ static void report_unknown(Expander *expander, const char *name)
         source_error(as, 'I', label,
                      "%s is in column 1, so it is a label; an operation needs a blank before it",
                      label);
+    } else if (is_ibm_io_macro(upper)) {
+        source_error(as, 'I', NULL,
+                     "unknown operation %s: the library does not have IBM's macros for input and "
+                     "output; it has XREAD, XPRNT, XREPLY and the like",
+                     upper);
     } else if (*name == '\0') {
         source_error(as, 'I', NULL, "this statement has no operation");
     } else {

@@ -38,6 +38,9 @@ bool parse_term(Parser *parser, Value *value);
 bool parse_character(Parser *parser, char expected);
 void parser_skip_blanks(Parser *parser);
 
+bool parser_is_at_function(const Parser *parser);
+bool parse_function(Parser *parser, Value *value);
+
 /* Makes a number of the value: the null string is 0, and any other is an error. */
 void value_make_number(Parser *parser, const char *at, Value *value);
 /* Leaves the result in `left`. */

@@ -74,6 +74,13 @@ static bool report_undefined(Assembler *as, Span name, Setting setting)
                             "%.*s must have its value before conditional assembly uses it",
                             SPAN(name));
     }
+    /* The library's blocks branch to labels such as ENDIF?0001, which their ends define. */
+    const char *mark = memchr(name.text, '?', name.length);
+    if (mark != NULL && as->statement->line->file->is_built_in &&
+        strncmp(name.text, "END", 3) == 0) {
+        return source_error(as, 'M', name.text, "this block has no %.*s",
+                            SPAN(span_between(name.text, mark)));
+    }
     const char *hint = is_register_name(name) && as->place == NULL
                            ? "; registers are numbers, unless EQU or YREGS names them"
                            : suggestion(as, name, "", &as->symbol_table, NULL);

@@ -308,6 +308,9 @@ bool parse_term(Parser *parser, Value *value)
     if (is_digit(first)) {
         return parse_decimal(parser, value);
     }
+    if (parser->setting == IN_CONDITION && parser_is_at_function(parser)) {
+        return parse_function(parser, value);
+    }
     if (is_letter(first)) {
         return parser->next[1] == '\'' ? parse_quoted(parser, value) : parse_symbol(parser, value);
     }

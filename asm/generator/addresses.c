@@ -250,14 +250,17 @@ static bool split_parentheses(Assembler *as, Span text, Inner inner, AddressText
     if (!expect_operand_end(as, close, text)) {
         return false;
     }
-    if (items_split(span_inside(rest), items, 2) > (inner == INNER_NONE ? 1 : 2)) {
+    const size_t count = items_split(span_inside(rest), items, 2);
+    if (inner == INNER_NONE && count == 2 && items[0].length == 0) {
+        extension_used(as, 'E', rest.text, "d(,b) where there can be no index or length");
+    } else if (count > (inner == INNER_NONE ? 1 : 2)) {
         return source_error(as, 'E', rest.text, "this operand is written %s",
                             inner == INNER_NONE    ? "d(b), with no index or length"
                             : inner == INNER_INDEX ? "d(x,b)"
                                                    : "d(l,b)");
     }
     parts->inner = inner == INNER_NONE ? (Span){0} : items[0];
-    parts->base = items[inner != INNER_NONE];
+    parts->base = items[inner != INNER_NONE || count == 2];
     return true;
 }
 

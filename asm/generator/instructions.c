@@ -114,16 +114,17 @@ static void check_alignment(const Encoding *encoding, Span text, Role role, int6
                               : role_is_storage(role) ? instruction->size
                                                       : 0;
     const bool never_branches = instruction->operation == OP_BC && encoding->bytes[1] >> 4 == 0;
-    const bool is_allowed = encoding->as->options->allows_unaligned && role != ROLE_BRANCH &&
-                            instruction->operation != OP_EX;
+    const bool is_data = role != ROLE_BRANCH && instruction->operation != OP_EX;
+    const bool is_allowed = is_data && encoding->as->options->allows_unaligned;
     if (boundary > 1 && address % boundary != 0 && !never_branches && !is_allowed) {
         source_warning(encoding->as, 'H', text.text,
                        "%.*s is at %06llX, but %s needs a %s-word boundary, so this will raise a "
-                       "specification exception",
+                       "specification exception%s",
                        SPAN(text), (unsigned long long)address, instruction->mnemonic,
                        boundary == 2   ? "half"
                        : boundary == 4 ? "full"
-                                       : "double");
+                                       : "double",
+                       is_data ? " unless it is run with --unaligned" : "");
     }
 }
 

@@ -102,11 +102,15 @@ typedef ARRAY(Line *) OpenLines;
 
 bool line_is_structured_do(const Line *line)
 {
-    const Span word = word_at(line->fields.operand);
-    if (span_is(word, "WHILE") || span_is(word, "UNTIL") || span_is(word, "FROM")) {
-        return strncmp(span_end(word), "=(", 2) == 0;
+    const Span operand = span_of(line->fields.operand);
+    const Span word = word_at(operand.text);
+    if (*span_end(word) == '=') {
+        return span_is(word, "WHILE") || span_is(word, "UNTIL") || span_is(word, "LABEL") ||
+               (span_is(word, "FROM") && span_end(word)[1] == '(') ||
+               items_split(operand, NULL, 0) > 1;
     }
-    return span_is(span_of(line->fields.operand), "INF") || strcmp(line->fields.operand, ",") == 0;
+    return *span_end(word) == ',' || operand.length == 0 || span_is(operand, "INF") ||
+           span_is(operand, "ONCE");
 }
 
 static Line *innermost(const OpenLines *open)

@@ -64,9 +64,12 @@ CASES(univac_instructions, OS4,
 
 CASES(not_in_the_manual, EXTENDED, {" TS 1(2)", "93002001"})
 
+CASES(a_comma_before_a_lone_base, EXTENDED, {" STM 14,12,12(,13)", "90ECD00C"},
+      {" MVI 1(,2),3\n MVC 0(1,2),3(,4)", "92032001 D20020004003"})
+
 CASES(what_will_fail_is_a_warning, OS4,
       {" USING *,12\n L 1,*+2", "5810C002", "h", "full-word boundary"},
-      {" USING *,12\n CVD 1,*+4", NULL, "h"}, {" USING *,12\n B *+1", NULL, "h"},
+      {" USING *,12\n CVD 1,*+4", NULL, "h", "--unaligned"}, {" USING *,12\n B *+1", NULL, "h"},
       {" USING *,12\n L 1,*+2(3)\n LA 1,*+1\n NOP *+1", NULL},
       {" MR 1,2", "1C12", "e", "even register"}, {" LER 0,8", "3808", "e"},
       {" MP 0(4),0(4)", NULL, "e"}, {" LLR 0", NULL, "i"})

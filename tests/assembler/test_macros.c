@@ -70,6 +70,12 @@ CASES(character_values, EXTENDED,
        " M B",
        "C9E37DE240C1"})
 
+CASES(functions, EXTENDED, {"&C SETC UPPER('a1b')\n DC C'&C'", "C1F1C2"},
+      {"&C SETC (UPPER 'ab'(2,1))\n DC C'&C'", "C2"},
+      {"&A SETA INDEX('ABCBC',UPPER('bc'))\n DC AL1(&A)", "02"},
+      {"&A SETA INDEX('AB','C')+INDEX('AB','')\n DC AL1(&A)", "00"},
+      {"INDEX EQU 3\n&A SETA INDEX+1\n DC AL1(&A)", "04"}, {"&A SETA INDEX(1,'A')", NULL, "E"})
+
 CASES(logical_expressions, EXTENDED, {"&B SETB (1 EQ 1 AND 2 NE 3)\n DC AL1(&B)", "01"},
       {"&B SETB (1 LT 1 OR 1 GT 1)\n DC AL1(&B)", "00"},
       {"&B SETB (1 LE 1 AND 1 GE 1)\n DC AL1(&B)", "01"},

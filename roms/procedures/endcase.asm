@@ -1,0 +1,6 @@
+* Ends a CASENTRY.
+         MACRO
+&LABEL   ENDCASE
+&LABEL   DS    0H
+         BLOCK_CLOSE ENDCASE,CASENTRY
+         MEND

@@ -1,0 +1,23 @@
+* Ends a loop, with the tests and the branch that its DO asked for.
+         MACRO
+&LABEL   ENDDO
+         GBLA  &BLOCK
+         GBLB  &BLOCK_FITS
+         GBLC  &BLOCK_END(1),&BLOCK_UNTIL(1)
+         GBLC  &BLOCK_BRANCH(1),&BLOCK_REPEAT(1)
+         LCLC  &UNTIL,&BRANCH
+&LABEL   DS    0H
+         BLOCK_CHECK ENDDO,DO
+         AIF   (NOT &BLOCK_FITS).DONE
+&UNTIL   SETC  '&BLOCK_UNTIL(&BLOCK)'
+&BRANCH  SETC  '&BLOCK_BRANCH(&BLOCK)'
+&BLOCK_END(&BLOCK).T DS 0H
+         AIF   (K'&UNTIL EQ 0).REPEAT
+         AIF   ('&BRANCH' NE 'B').COUNTED
+         BLOCK_TEST (&UNTIL),0,&BLOCK_REPEAT(&BLOCK)
+         AGO   .CLOSE
+.COUNTED BLOCK_TEST (&UNTIL),1,&BLOCK_END(&BLOCK)
+.REPEAT  AIF   (K'&BRANCH EQ 0).CLOSE
+         &BRANCH &BLOCK_REPEAT(&BLOCK)
+.CLOSE   BLOCK_CLOSE ENDDO,DO
+.DONE    MEND

@@ -1,0 +1,6 @@
+* Ends a SELECT.
+         MACRO
+&LABEL   ENDSEL
+&LABEL   DS    0H
+         BLOCK_CLOSE ENDSEL,SELECT
+         MEND

@@ -1,0 +1,5 @@
+* Another name for YREGS.
+         MACRO
+         REGS
+         YREGS
+         MEND
