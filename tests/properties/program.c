@@ -1,137 +1,6 @@
-/* Registers 0 to 7 are the program's to spoil. The others are kept for addresses and counts. */
-#include "tests/properties/program.h"
-
-#include <string.h>
-
+/* The shapes that random programs are made of. */
+#include "tests/properties/writer.h"
 #include "tests/support/edges.h"
-
-enum {
-    COUNT = 8,
-    INDEX = 9, /* a multiple of 8, below 256 */
-    STEP = 10, /* and the limit in 11, for BXH and BXLE */
-    CODE_BASE = 12,
-    DATA_BASE = 13,
-    LINK = 14,
-    TARGET = 15,
-    CODE_ROOM = PROGRAM_SUBROUTINE - PROGRAM_CODE - 320,
-    ISLAND_MARGIN = 20,
-    SUBJECT_COUNT = 16,
-    DECIMAL_SIZE = 16,
-    DECIMAL_COUNT = (PROGRAM_IACWS - PROGRAM_DECIMALS) / DECIMAL_SIZE,
-};
-
-typedef struct {
-    Program *program;
-    Random *random;
-    Temper temper;
-    uint32_t at; /* from PROGRAM_CODE */
-} Writer;
-
-static uint32_t below(const Writer *writer, uint32_t limit)
-{
-    return random_below(writer->random, limit);
-}
-
-static void put(Writer *writer, uint16_t halfword)
-{
-    store_be16(writer->program->image + writer->at, halfword);
-    writer->at += 2;
-}
-
-static void put_rr(Writer *writer, uint8_t opcode, unsigned first, unsigned second)
-{
-    put(writer, opcode << 8 | first << 4 | second);
-}
-
-/* Any instruction of four bytes; `fields` is its second. */
-static void put_rx(Writer *writer, uint8_t opcode, unsigned fields, uint16_t address)
-{
-    put(writer, opcode << 8 | fields);
-    put(writer, address);
-}
-
-static uint16_t code_address(uint32_t at)
-{
-    return CODE_BASE << 12 | at;
-}
-
-/* With room behind it for an index and 256 bytes; mostly on the boundary. */
-static uint16_t data_address(const Writer *writer, uint32_t boundary)
-{
-    const uint32_t displacement = below(writer, PROGRAM_DECIMALS - PROGRAM_DATA - 512);
-    return DATA_BASE << 12 | (below(writer, 40) == 0 ? displacement : displacement & -boundary);
-}
-
-static uint16_t decimal_address(const Writer *writer, unsigned length)
-{
-    const uint32_t field =
-        PROGRAM_DECIMALS - PROGRAM_DATA + DECIMAL_SIZE * below(writer, DECIMAL_COUNT);
-    return DATA_BASE << 12 | (field + DECIMAL_SIZE - length);
-}
-
-/* Mostly one that the opcode allows. */
-static unsigned free_register(const Writer *writer, uint8_t opcode)
-{
-    const bool floating = (opcode & 0xA0) == 0x20;
-    const bool pair = (opcode & 0xBE) == 0x1C || (opcode & 0xFC) == 0x8C;
-    return below(writer, 8) & ((floating || pair) && below(writer, 20) != 0 ? 6 : 7);
-}
-
-static void put_character_operands(Writer *writer, uint8_t opcode)
-{
-    const uint16_t first = data_address(writer, 1) + 16;
-    const uint16_t near = first + below(writer, 19) - 9;
-    const uint16_t second = below(writer, 4) == 0 ? near : data_address(writer, 1);
-    put_rx(writer, opcode, below(writer, below(writer, 4) == 0 ? 240 : 18), first);
-    put(writer, opcode >= 0xDE ? decimal_address(writer, 4) : second);
-}
-
-static void put_decimal_operands(Writer *writer, uint8_t opcode)
-{
-    const unsigned longer = below(writer, 16);
-    const unsigned shorter = below(writer, longer / 2 + 1);
-    put_rx(writer, opcode, longer << 4 | shorter,
-           opcode < 0xF8 ? data_address(writer, 1) : decimal_address(writer, longer + 1));
-    put(writer, decimal_address(writer, shorter + 1));
-}
-
-/* An instruction of any format, whose results land in the free registers or the data. */
-static void put_operands(Writer *writer, uint8_t opcode)
-{
-    const unsigned first = free_register(writer, opcode);
-    const unsigned second = free_register(writer, opcode);
-    const bool with_register = below(writer, 3) == 0;
-    if (opcode < 0x40) {
-        put_rr(writer, opcode, first, second);
-    } else if (opcode < 0x80) {
-        put_rx(writer, opcode, first << 4 | (with_register ? INDEX : 0),
-               data_address(writer, (opcode & 0xF0) == 0x50 ? 4 : 8));
-    } else if (opcode < 0x90) {
-        put_rx(writer, opcode, first << 4, (with_register ? second << 12 : 0) | below(writer, 64));
-    } else if (opcode == 0x90 || opcode == 0x98) {
-        put_rx(writer, opcode, (first & second) << 4 | (first | second), data_address(writer, 4));
-    } else if (opcode < 0xC0) {
-        const uint8_t immediate = below(writer, 256);
-        put_rx(writer, opcode, immediate, data_address(writer, opcode == 0x9A ? 2 : 1));
-    } else {
-        (opcode < 0xF0 ? put_character_operands : put_decimal_operands)(writer, opcode);
-    }
-}
-
-static void put_any(Writer *writer)
-{
-    static const struct {
-        uint8_t first, last;
-    } ranges[] = {
-        {0x10, 0x1F}, {0x10, 0x1F}, {0x18, 0x1B}, {0x20, 0x24}, {0x28, 0x34}, {0x38, 0x3F},
-        {0x40, 0x43}, {0x41, 0x41}, {0x48, 0x4C}, {0x4E, 0x50}, {0x50, 0x50}, {0x54, 0x5F},
-        {0x58, 0x5B}, {0x58, 0x58}, {0x60, 0x60}, {0x68, 0x70}, {0x78, 0x7F}, {0x88, 0x8F},
-        {0x88, 0x8B}, {0x90, 0x98}, {0x9A, 0x9A}, {0xD1, 0xD7}, {0xD2, 0xD2}, {0xDC, 0xDF},
-        {0xF1, 0xF3}, {0xF8, 0xFD},
-    };
-    const unsigned range = below(writer, COUNT_OF(ranges));
-    put_operands(writer, random_between(writer->random, ranges[range].first, ranges[range].last));
-}
 
 /* Makes the branch whose address field is at `field` come here. */
 static void land(const Writer *writer, uint32_t field)
@@ -255,6 +124,18 @@ static void put_patched_island(Writer *writer)
     put(writer, DATA_BASE << 12 | (PROGRAM_PATCH - PROGRAM_DATA - before - 3));
 }
 
+/* Six bytes are replaced, on each pass, by the next of many sequences of different instructions. */
+static void put_chameleon(Writer *writer)
+{
+    put_rx(writer, 0x41, INDEX << 4 | INDEX, 8);
+    put_rx(writer, 0x41, TARGET << 4, 8 * (VARIANT_COUNT - 1));
+    put_rr(writer, 0x14, INDEX, TARGET);
+    put_rx(writer, 0x41, TARGET << 4 | INDEX, code_address(PROGRAM_VARIANTS - PROGRAM_CODE));
+    put_rx(writer, 0xD2, LONGEST_INSTRUCTION - 1, code_address(writer->at + 6));
+    put(writer, TARGET << 12);
+    writer->at += LONGEST_INSTRUCTION;
+}
+
 /* Another key, mode and character code. The new PSW lies in line. */
 static void put_new_psw(Writer *writer)
 {
@@ -365,6 +246,7 @@ static void put_shape(Writer *writer)
         put_patched_successor,
         put_patched_word,
         put_patched_island,
+        put_chameleon,
         put_execute,
         put_call,
         put_status_change,
@@ -395,6 +277,28 @@ static void put_loop(Writer *writer)
     }
 }
 
+static void put_variant(Writer *writer)
+{
+    const uint32_t start = writer->at;
+    switch (below(writer, 8)) {
+    case 0:
+        put_operands(writer, 0x19);
+        put_rx(writer, 0x47, below(writer, 16) << 4, code_address(0));
+        break;
+    case 1:
+        put_rx(writer, 0x45, LINK << 4, code_address(PROGRAM_SUBROUTINE - PROGRAM_CODE));
+        break;
+    case 2:
+        put_rx(writer, 0x44, 0, code_address(PROGRAM_SUBJECTS - PROGRAM_CODE));
+        break;
+    default:
+        put_any(writer);
+    }
+    while (writer->at < start + LONGEST_INSTRUCTION) {
+        put_operands(writer, random_between(writer->random, 0x10, 0x1F));
+    }
+}
+
 static void write_code(Writer *writer)
 {
     const uint32_t length = random_between(writer->random, 64, CODE_ROOM);
@@ -402,6 +306,14 @@ static void write_code(Writer *writer)
         (below(writer, 5) == 0 ? put_loop : put_shape)(writer);
     }
     put_rx(writer, 0x47, 0xF0, code_address(0));
+}
+
+static void write_helpers(Writer *writer)
+{
+    for (uint32_t variant = 0; variant < VARIANT_COUNT; variant++) {
+        writer->at = PROGRAM_VARIANTS - PROGRAM_CODE + 8 * variant;
+        put_variant(writer);
+    }
 
     writer->at = PROGRAM_SUBROUTINE - PROGRAM_CODE;
     put_test(writer);
@@ -438,6 +350,19 @@ static void write_data(Program *program, Random *random)
     }
 }
 
+/* Every word that an operand may name leads, perhaps by a chain, to the decimal fields. */
+static void write_iacws(Program *program, Random *random)
+{
+    const uint32_t words = (PROGRAM_DECIMALS - PROGRAM_DATA) / 4;
+    for (uint32_t word = 0; word < words; word++) {
+        const uint32_t next = IACW_INDIRECT | (PROGRAM_DATA + 4 * random_below(random, words));
+        const uint32_t field = PROGRAM_DECIMALS + 8 * random_below(random, 2 * DECIMAL_COUNT);
+        const uint32_t relative = random_one_in(random, 10) ? 0 : IACW_RELATIVE;
+        store_be32(program->image + (PROGRAM_DATA - PROGRAM_CODE) + 4 * word,
+                   relative | (random_one_in(random, 4) ? next : field));
+    }
+}
+
 void program_generate(Program *program, Random *random, Temper temper)
 {
     *program = (Program){
@@ -449,6 +374,11 @@ void program_generate(Program *program, Random *random, Temper temper)
         program->general[number] = edge_word(random);
         program->floating[number / 2] = edge_float(random);
     }
-    write_code(&(Writer){program, random, temper, 0});
+    Writer writer = {program, random, temper, 0};
+    write_code(&writer);
+    write_helpers(&writer);
     write_data(program, random);
+    if (temper == PROGRAM_INDIRECT) {
+        write_iacws(program, random);
+    }
 }

@@ -10,6 +10,7 @@ enum {
     PROGRAM_CODE = 0x2600,
     PROGRAM_SUBROUTINE = 0x2C00,
     PROGRAM_SUBJECTS = 0x2C80, /* of EX */
+    PROGRAM_VARIANTS = 0x2D00, /* that it copies into its code */
     PROGRAM_DATA = 0x3700,
     PROGRAM_DECIMALS = 0x3C00,
     PROGRAM_IACWS = 0x3D00,
@@ -20,8 +21,9 @@ enum {
 };
 
 typedef enum {
-    PROGRAM_TAME, /* it stays inside itself, so it means the same wherever it lies */
-    PROGRAM_WILD, /* it also changes keys, flags, masks, its own bases and any of its code */
+    PROGRAM_TAME,     /* it stays inside itself, so it means the same wherever it lies */
+    PROGRAM_WILD,     /* it also changes keys, flags, masks, its own bases and any of its code */
+    PROGRAM_INDIRECT, /* its data is IACWs */
 } Temper;
 
 typedef struct {

@@ -8,7 +8,7 @@
 
 enum {
     RUN_LENGTH = 4000, /* instructions */
-    KEYED_LENGTH = 1500,
+    SHORT_LENGTH = 1500,
     NOISE_LENGTH = 200,
     CYCLE_LIMIT = 20000000, /* for a program that has put itself into a wait */
     ALL_RELATIVE = RELOCATION_RI | RELOCATION_RD | RELOCATION_RO,
@@ -122,9 +122,24 @@ LOOP_TEST(a_program_ends_the_same_however_it_is_run, seeds(150))
     assert_every_way_agrees(make_program, RUN_LENGTH, _i);
 }
 
+static Rig *make_indirect_program(Random random)
+{
+    static const uint32_t flags[] = {RELOCATION_IO, RELOCATION_ID, RELOCATION_IO | RELOCATION_ID};
+    Program program;
+    program_generate(&program, &random, PROGRAM_INDIRECT);
+    const uint32_t offset = random_offset(&random);
+    return program_load(&program,
+                        (Placement){ALL_RELATIVE | RANDOM_ITEM(&random, flags) | offset, 1, true});
+}
+
+LOOP_TEST(iacws_are_followed_alike_however_a_program_is_run, seeds(40))
+{
+    assert_every_way_agrees(make_indirect_program, SHORT_LENGTH, _i);
+}
+
 LOOP_TEST(keys_are_obeyed_however_a_program_is_run, seeds(60))
 {
-    assert_every_way_agrees(keyed_machine, KEYED_LENGTH, _i);
+    assert_every_way_agrees(keyed_machine, SHORT_LENGTH, _i);
 }
 
 /* A wait skips many ticks at once, but a limit must not let it get ahead of the clock. */
