@@ -4,6 +4,7 @@ project(u90 VERSION 1.0.0 LANGUAGES C
 
 option(U90_WERROR "Treat compiler warnings as errors" OFF)
 option(U90_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(U90_PANEL "Build the console panel, if SDL2 is there" ON)
 option(U90_TESTS "Build the tests" ON)
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -3,7 +3,7 @@ pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
 
 # Everything but the two executables' own files, so that the panel and the tests can share it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-list(FILTER sources EXCLUDE REGEX "/frontend/(cli/main\\.c|panel/[^/]*)$")
+list(FILTER sources EXCLUDE REGEX "/frontend/(cli/main\\.c|panel/(model/|paint/|scene/)?[^/]*)$")
 add_library(u90_frontend STATIC ${sources})
 target_link_libraries(u90_frontend PUBLIC u90_devices u90_roms u90_asm PkgConfig::JANSSON
                       PkgConfig::EDIT)
@@ -11,3 +11,7 @@ target_link_libraries(u90_frontend PUBLIC u90_devices u90_roms u90_asm PkgConfig
 add_executable(u90 cli/main.c)
 target_compile_definitions(u90 PRIVATE U90_VERSION="${PROJECT_VERSION}")
 target_link_libraries(u90 PRIVATE u90_frontend)
+
+if(U90_PANEL)
+  add_subdirectory(panel)
+endif()

@@ -7,6 +7,7 @@ int asm_command(int argc, char **argv);
 int debug_command(int argc, char **argv);
 int dis_command(int argc, char **argv);
 int link_command(int argc, char **argv);
+int panel_command(int argc, char **argv);
 int run_command(int argc, char **argv);
 int test_command(int argc, char **argv);
 int timing_command(int argc, char **argv);

@@ -23,6 +23,7 @@ static const Command COMMANDS[] = {
     {"asm", asm_command, "assemble source into an object file and a listing"},
     {"link", link_command, "join objects into one program"},
     {"dis", dis_command, "disassemble an object or a flat image into source"},
+    {"panel", panel_command, "open the console panel, with its lamps and switches"},
     {"test", test_command, "run instruction vectors"},
     {"timing", timing_command, "print the timing model, in the form that --timing reads"},
     {"media", media_command, "make, list and convert decks, tapes and discs"},

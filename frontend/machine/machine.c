@@ -77,7 +77,7 @@ static bool make_ready(Machine *machine, FileHostOptions host, Error *error)
 {
     const MachineOptions *options = machine->options;
     machine_set_time(machine);
-    if (options->program.paths.count > 0 &&
+    if (program_is_named(&options->program) &&
         !machine_load_first(machine, &options->program, error)) {
         return false;
     }

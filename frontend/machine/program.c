@@ -119,6 +119,10 @@ static bool link_program(const ProgramOptions *options, const Modules *modules, 
 
 static bool read_and_link(ProgramOptions *options, Module *module, Error *error)
 {
+    if (options->paths.count == 0) {
+        Module built_in = *options->built_in;
+        return link_program(options, &(Modules){&built_in, 1, 1}, module, error);
+    }
     Modules modules = {0};
     const bool linked =
         read_program(options, &modules, error) && link_program(options, &modules, module, error);

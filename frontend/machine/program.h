@@ -10,6 +10,7 @@
 /* Zero is the default of each. */
 typedef struct {
     Words paths;
+    const Module *built_in; /* one of the ROMs, which is the program if there are no paths */
     Words include_folders;
     bool bare;
     bool is_image; /* a flat one, for `load_address` */
@@ -21,6 +22,11 @@ typedef struct {
     bool ignore_exceptions;
     bool unaligned; /* as the machine that it is for */
 } ProgramOptions;
+
+static inline bool program_is_named(const ProgramOptions *options)
+{
+    return options->paths.count > 0 || options->built_in != NULL;
+}
 
 typedef struct {
     Module module; /* linked, at the addresses of its listing */
