@@ -4,10 +4,12 @@ if(NOT PANEL_LIBRARIES_FOUND)
   return()
 endif()
 
-# The model needs no window, so the unit tests can link it.
-u90_library(u90_panel_model model u90_frontend)
+# Everything but main, so that the tests can share it.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
+list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+add_library(u90_panel STATIC ${sources})
+target_link_libraries(u90_panel PUBLIC u90_frontend PkgConfig::PANEL_LIBRARIES m)
+target_compile_options(u90_panel PRIVATE -fno-math-errno)
 
-file(GLOB sources CONFIGURE_DEPENDS *.c paint/*.c scene/*.c)
-add_executable(u90-panel ${sources})
-target_link_libraries(u90-panel PRIVATE u90_panel_model PkgConfig::PANEL_LIBRARIES m)
-target_compile_options(u90-panel PRIVATE -fno-math-errno)
+add_executable(u90-panel main.c)
+target_link_libraries(u90-panel PRIVATE u90_panel)

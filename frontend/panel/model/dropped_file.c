@@ -61,7 +61,7 @@ DroppedKind dropped_file_kind(const char *path)
     }
     ByteArray bytes;
     Error error;
-    if (!host_file_read(path, OBJECT_SIZE_LIMIT, &bytes, &error)) {
+    if (!host_file_read(path, OBJECT_FILE_LIMIT, &bytes, &error)) {
         return DROPPED_PROGRAM;
     }
     const DroppedKind kind = kind_by_content(path, &bytes);

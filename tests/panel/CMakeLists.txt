@@ -1,0 +1,4 @@
+if(TARGET u90_panel)
+  u90_unit_tests(panel u90_panel)
+  u90_command_tests()
+endif()
