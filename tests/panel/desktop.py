@@ -56,7 +56,8 @@ class Desktop:
         """Returns once the first frame is on the screen."""
         self.panel = subprocess.Popen([u90, "panel", *map(str, arguments)], cwd=self.folder, env=self.environment,
                                       text=True, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
-        wait_for(lambda: self.panel.poll() is not None or any(self.screen[-100 * self.stride:][:4000]))
+        middle = len(self.screen) // 2
+        wait_for(lambda: self.panel.poll() is not None or any(self.screen[middle:middle + self.stride]))
         assert self.panel.poll() is None, self.panel.communicate()[1]
         self.window = self.xdotool("search", "--name", "u90 panel").split()[0]
         self.measure()
@@ -79,7 +80,8 @@ class Desktop:
         self.xdotool("key", "--delay", "0", *names)
 
     def type_line(self, text):
-        self.xdotool("type", "--delay", "0", text + "\n")
+        self.xdotool("type", "--delay", "0", text)
+        self.keys("Return")
 
     def click(self, x, y):
         self.xdotool("mousemove", self.x + int(x * self.scale), self.y + int(y * self.scale), "click", 1)

@@ -147,11 +147,10 @@ class WindowTest(CommandTest):
 
     def test_typing_to_the_guest(self):
         desktop = self.desktop
-        desktop.open_panel(U90, self.write("greet.asm", GREETER), "-e", "run")
+        desktop.open_panel(U90, self.write("greet.asm", GREETER), "--printer", "paper", "-e", "run")
         self.see({"WAIT", "STOP"}, p15=0)
         desktop.type_line("Ada")
-        self.assertEqual(desktop.panel.stdout.readline(), "the console waits for a line; give it with: type TEXT\n")
-        self.assertEqual(desktop.panel.stdout.readline(), "HELLO Ada\n")
+        wait_for((self.folder / "paper").read_text, "HELLO Ada\n")
         self.finish()
 
     def test_brightness_while_running(self):

@@ -47,8 +47,8 @@ static bool load_words(Machine *machine, const Words *words, Error *error)
         }
     }
     options.paths = paths.count > 0 ? paths : options.paths;
-    const bool loaded = options.paths.count > 0 ? machine_load(machine, &options, error)
-                                                : error_set(error, "the program is missing");
+    const bool loaded = program_is_named(&options) ? machine_load(machine, &options, error)
+                                                   : error_set(error, "the program is missing");
     free(paths.items);
     return loaded;
 }

@@ -101,6 +101,9 @@ static void draw_switch_controls(const Scene *scene, float x, float top)
     draw_button(scene, button_box(x, top + LOWER), CONTROL_DISPLAY, KEY_GREY);
     draw_button(scene, button_box(x + BUTTON_PITCH, top + LOWER), CONTROL_ALTER, KEY_GREY);
     draw_button(scene, stop, CONTROL_ADDRESS_STOP, KEY_GREY);
+    if (address_stop_at(panel, machine_absolute_address(panel->machine, switches->address)) != 0) {
+        canvas_disc(scene->live, stop.x + 10, stop.y + 18, 4, colour_shade(RED, 0.2F), RED);
+    }
 }
 
 static void draw_load_controls(const Scene *scene, float x, float top)

@@ -27,7 +27,7 @@ enum {
     LEGEND = 0xE9E4D6,
     FAINT_LEGEND = 0x9A9C9E,
     RULE = 0x565A61,
-    LENS = 0x3A2C22,
+    LENS = 0x4A382A,
     AMBER = 0xFFA326,
     GREEN = 0x4FD463,
     RED = 0xFF4B38,

@@ -1,4 +1,5 @@
 /* The views whose text rolls upward: the monitor, the typewriter and the printer. */
+#include <string.h>
 #include <sys/param.h>
 
 #include "frontend/panel/scene/parts.h"
@@ -6,7 +7,7 @@
 
 enum {
     MONITOR_COLUMNS = 60,
-    TYPEWRITER_COLUMNS = 56,
+    TYPEWRITER_COLUMNS = 60,
     NARROWEST_PRINT = 64,
     WIDEST_PRINT = 132,
     BAR_LINES = 3,
@@ -24,18 +25,42 @@ static Colour colour_of_ink(const Grid *grid, Ink ink)
     return ink == INK_COMMAND ? IVORY : ink == INK_ERROR ? 0xFF9478 : grid->pen.colour;
 }
 
-/* Folds long lines, and fills the rows above `row` from the bottom. */
+/* How many characters of the text go in one row: whole words, if that fills half of it. */
+static unsigned row_length(const char *text, unsigned columns)
+{
+    unsigned words_end = 0;
+    for (unsigned count = 0; count <= columns; count++) {
+        if (*text == '\0') {
+            return count;
+        }
+        words_end = utf8_next(&text) == ' ' ? count : words_end;
+    }
+    return words_end > columns / 2 ? words_end : columns;
+}
+
+/* Returns the rows that it takes, which a hidden canvas will tell without drawing them. */
+static int draw_folded_line(const Grid *grid, const RollLine *line, int row)
+{
+    const Pen pen = pen_coloured(grid->pen, colour_of_ink(grid, line->ink));
+    const char *text = roll_line_text(line);
+    int rows = 0;
+    do {
+        text = text_draw_some(&grid->canvas, pen, grid->box.x, grid_y(grid, row + rows++), text,
+                              row_length(text, MAX(grid->columns, 1)));
+        text += strspn(text, " ");
+    } while (*text != '\0');
+    return rows;
+}
+
+/* Fills the rows above `row`, from the bottom. */
 static void draw_folded(const Grid *grid, const Roll *roll, int row)
 {
-    const unsigned columns = MAX(grid->columns, 1);
+    Grid trial = *grid;
+    trial.canvas.clip = (Area){0};
     for (uint64_t number = roll_end(roll) - roll->back; number > roll_first(roll) && row > 0;) {
         const RollLine *line = roll_line(roll, --number);
-        const Pen pen = pen_coloured(grid->pen, colour_of_ink(grid, line->ink));
-        row -= (int)(MAX(roll_line_columns(line), 1) + columns - 1) / columns;
-        const char *text = roll_line_text(line);
-        for (int at = row; *text != '\0'; at++) {
-            text = text_draw_some(&grid->canvas, pen, grid->box.x, grid_y(grid, at), text, columns);
-        }
+        row -= draw_folded_line(&trial, line, 0);
+        draw_folded_line(grid, line, row);
     }
 }
 

@@ -83,7 +83,7 @@ static void draw_views(const Scene *scene, float top, float bottom)
     draw_view(scene, VIEW_LISTING, left);
     draw_view_pair(scene, middle, VIEW_STORAGE, 0.42F, VIEW_MONITOR);
     draw_view_pair(scene, (Box){right, top, PANEL_WIDTH - EDGE - right, left.height}, VIEW_PRINTER,
-                   0.68F, VIEW_TYPEWRITER);
+                   0.725F, VIEW_TYPEWRITER);
 }
 
 static void draw_pass(const Scene *scene)

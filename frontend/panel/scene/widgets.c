@@ -83,6 +83,9 @@ static void draw_button_legend(const Canvas *canvas, Box box, Pen pen, const cha
     const char *blank = strchr(legend, ' ');
     char first[24];
     snprintf(first, sizeof first, "%.*s", (int)strcspn(legend, " "), legend);
+    if (text_width(canvas, pen, first) > box.width - 4) {
+        pen.size--;
+    }
     text_draw(canvas, pen, x, blank != NULL ? y - 5 : y, first);
     text_draw(canvas, pen, x, y + 5, blank != NULL ? blank + 1 : "");
 }
