@@ -3,6 +3,7 @@
 import argparse
 import itertools
 import json
+import os
 import subprocess
 import tempfile
 import time
@@ -27,7 +28,9 @@ def main():
             start = time.perf_counter()
             subprocess.run([options.u90, "test", file.name], check=True, stdout=subprocess.DEVNULL)
             times.append(time.perf_counter() - start)
-    print(f"{options.vectors} vectors in {min(times):.2f} s")
+    used = os.times()
+    print(f"{options.vectors} vectors in {min(times):.2f} s;",
+          f"{(used.children_user + used.children_system) / options.runs:.2f} s of CPU on average")
 
 
 if __name__ == "__main__":
