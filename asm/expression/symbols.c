@@ -67,6 +67,12 @@ static bool is_register_name(Span name)
            span_to_number((Span){name.text + 1, name.length - 1}, &number) && number < 16;
 }
 
+/* The built-in library's own labels have a question mark, as in ENDIF?0001. Returns it, or NULL. */
+static const char *library_mark(const Statement *statement, Span name)
+{
+    return statement->line->file->is_built_in ? memchr(name.text, '?', name.length) : NULL;
+}
+
 static bool report_undefined(Assembler *as, Span name, Setting setting)
 {
     if (setting == IN_CONDITION) {
@@ -74,10 +80,8 @@ static bool report_undefined(Assembler *as, Span name, Setting setting)
                             "%.*s must have its value before conditional assembly uses it",
                             SPAN(name));
     }
-    /* The library's blocks branch to labels such as ENDIF?0001, which their ends define. */
-    const char *mark = memchr(name.text, '?', name.length);
-    if (mark != NULL && as->statement->line->file->is_built_in &&
-        strncmp(name.text, "END", 3) == 0) {
+    const char *mark = library_mark(as->statement, name);
+    if (mark != NULL && strncmp(name.text, "END", 3) == 0) {
         return source_error(as, 'M', name.text, "this block has no %.*s",
                             SPAN(span_between(name.text, mark)));
     }
@@ -182,6 +186,14 @@ SymbolEntry *symbol_define_label(Assembler *as, const Value *value, SymbolKind k
     return *label == '\0' ? NULL : symbol_define(as, span_of(label), value, kind);
 }
 
+/* A label that the library made would only hide the program's own in messages and profiles. */
+static bool is_made_by_library(const SymbolEntry *symbol)
+{
+    const Span name = span_of(symbol->name);
+    return library_mark(symbol->definition, name) != NULL &&
+           !span_equals(name, span_of(statement_origin(symbol->definition)->fields->label));
+}
+
 void symbols_export(Assembler *as)
 {
     Module *module = as->module;
@@ -189,7 +201,7 @@ void symbols_export(Assembler *as)
         const SymbolEntry *symbol = as->symbols.items[i];
         const Value value = symbol_value(symbol);
         const int32_t section = value_section(&value);
-        if (symbol->has_value && !value_is_complex(&value) &&
+        if (symbol->has_value && !value_is_complex(&value) && !is_made_by_library(symbol) &&
             (section == NO_SECTION || module->sections.items[section].kind != SECTION_EXTERNAL)) {
             ARRAY_APPEND(&module->symbols, (Symbol){.name = copy_string(symbol->name),
                                                     .section = section,

@@ -100,6 +100,10 @@ class Blocks(GuestTest):
         result = self.guest("A: DO WHILE=(CR,1,NE,1); IF (CR,1,EQ,2); ELSE; ENDIF; ENDDO; B: LA 2,B-A")
         self.assertEqual(result.r[2], (2 + 4) + (2 + 4) + 4 + 4)
 
+    def test_messages_use_the_labels_of_the_program(self):
+        result = self.guest("WHY?: DO INF; IF (CR,1,NE,1); ENDIF; DC H'0'; ENDDO", status=1)
+        self.assertIn("(WHY?+6)", result.stderr)
+
     def test_mistakes_are_told_once_at_their_line(self):
         mistakes = [("IF (Z)", 3, "this block has no ENDIF"), ("DO UNTIL=(Z)", 3, "this block has no ENDDO"),
                     ("DO WHILE=(Z)", 3, "this block has no ENDDO"), ("ENDIF", 3, "this ENDIF has no IF"),
