@@ -42,6 +42,15 @@ static bool is_in_storage(const Module *module, int32_t section, uint32_t addres
            section_holds(&module->sections.items[section], address, 1);
 }
 
+/* A statement's own label says more than its section's name, or that of a group of fields (DS 0CL80);
+ * then the first wins. */
+static uint32_t label_rank(const Symbol *symbol, size_t number)
+{
+    const bool is_group = symbol->count == 0 && (symbol->type == 'C' || symbol->type == 'X');
+    const uint32_t class = symbol->type == 'J' ? 1 : is_group ? 2 : 3;
+    return (class << 30) - (uint32_t)number;
+}
+
 static void index_symbols(ModuleIndex *index)
 {
     const Module *module = &index->module;
@@ -49,9 +58,7 @@ static void index_symbols(ModuleIndex *index)
         const Symbol *symbol = &module->symbols.items[i];
         ARRAY_APPEND(&index->by_name, symbol);
         if (is_in_storage(module, symbol->section, symbol->value)) {
-            /* A statement's own label says more than its section's name; then the first wins. */
-            const uint32_t rank = (symbol->type == 'J' ? INT32_MAX : UINT32_MAX) - (uint32_t)i;
-            ARRAY_APPEND(&index->labels, (Place){symbol->value, rank, symbol});
+            ARRAY_APPEND(&index->labels, (Place){symbol->value, label_rank(symbol, i), symbol});
         }
     }
     ARRAY_SORT(&index->by_name, compare_names);
@@ -124,7 +131,7 @@ const Symbol *module_symbol_named(const ModuleIndex *index, const char *name)
     return symbol != NULL && strcasecmp(symbol->name, name) == 0 ? symbol : NULL;
 }
 
-static const void *item_at_or_below(const Places *places, uint32_t address)
+static size_t count_at_or_below(const Places *places, uint32_t address)
 {
     size_t low = 0;
     for (size_t high = places->count; low < high;) {
@@ -135,7 +142,26 @@ static const void *item_at_or_below(const Places *places, uint32_t address)
             high = middle;
         }
     }
-    return low > 0 ? places->items[low - 1].item : NULL;
+    return low;
+}
+
+static const void *item_at_or_below(const Places *places, uint32_t address)
+{
+    const size_t count = count_at_or_below(places, address);
+    return count > 0 ? places->items[count - 1].item : NULL;
+}
+
+const Symbol *module_field_at(const ModuleIndex *index, uint32_t address, uint32_t length)
+{
+    const Places *labels = &index->labels;
+    for (size_t i = count_at_or_below(labels, address);
+         i > 0 && labels->items[i - 1].address == address; i--) {
+        const Symbol *symbol = labels->items[i - 1].item;
+        if (symbol->length == length && symbol->type != 'J') {
+            return symbol;
+        }
+    }
+    return NULL;
 }
 
 const Symbol *module_symbol_at(const ModuleIndex *index, uint32_t address)

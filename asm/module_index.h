@@ -17,6 +17,8 @@ void module_index_free(ModuleIndex *index);
 const Symbol *module_symbol_named(const ModuleIndex *index, const char *name);
 /* The nearest label at or below an address, in the section that holds the address. */
 const Symbol *module_symbol_at(const ModuleIndex *index, uint32_t address);
+/* Of the labels at an address, the one with this length. */
+const Symbol *module_field_at(const ModuleIndex *index, uint32_t address, uint32_t length);
 
 typedef struct {
     char text[96];

@@ -107,13 +107,24 @@ Phrase view_line(const Machine *machine, uint32_t address)
     return phrase;
 }
 
-Phrase view_label(const Machine *machine, uint32_t address)
+AddressName view_field_name(const Machine *machine, uint32_t address, uint32_t length)
 {
-    const AddressName name = view_name(machine, address);
-    Phrase phrase;
-    snprintf(phrase.text, sizeof phrase.text, "%s",
-             name.text[0] != '\0' ? name.text : view_address(machine, address).text);
-    return phrase;
+    const Home home = view_home(machine, address);
+    const Symbol *field = module_field_at(home.index, home.address, length);
+    AddressName name = view_name(machine, address);
+    if (field != NULL) {
+        snprintf(name.text, sizeof name.text, "%.80s", field->name);
+    }
+    return name;
+}
+
+AddressName view_label(const Machine *machine, uint32_t address, uint32_t length)
+{
+    AddressName name = view_field_name(machine, address, length);
+    if (name.text[0] == '\0') {
+        snprintf(name.text, sizeof name.text, "%s", view_address(machine, address).text);
+    }
+    return name;
 }
 
 Phrase view_place(const Machine *machine, uint32_t address)
@@ -131,101 +142,4 @@ void view_add_hex(Sentence *sentence, const uint8_t *bytes, uint32_t length)
         sentence_add(sentence, "%02X", bytes[i]);
     }
     sentence_add(sentence, "%s", length > BYTES_SHOWN ? ".." : "");
-}
-
-void view_fetch(const Machine *machine, uint32_t address, uint8_t bytes[LONGEST_INSTRUCTION])
-{
-    for (uint32_t i = 0; i < LONGEST_INSTRUCTION; i++) {
-        bytes[i] = address + i < machine->storage.size ? machine->storage.bytes[address + i] : 0;
-    }
-}
-
-bool view_subject(const Machine *machine, const Cpu *cpu, uint8_t bytes[LONGEST_INSTRUCTION])
-{
-    const CpuState *state = &cpu->state;
-    OperandAddress subject;
-    if (bytes[0] != INSTRUCTIONS[OP_EX].opcode || !addressing_explain(cpu, bytes, 2, &subject) ||
-        subject.exception != EXCEPTION_NONE) {
-        return false;
-    }
-    const unsigned r1 = bytes[1] >> 4;
-    view_fetch(machine, subject.address, bytes);
-    bytes[1] |= r1 != 0 ? (uint8_t)state->general[state->psw.problem_registers][r1] : 0;
-    return true;
-}
-
-Extent view_operand(const Machine *machine, unsigned operand, Access access)
-{
-    enum {
-        LONGEST_OPERAND = 256
-    };
-    uint8_t bytes[LONGEST_INSTRUCTION];
-    view_fetch(machine, machine->cpu.state.psw.address, bytes);
-    view_subject(machine, &machine->cpu, bytes);
-    OperandAddress place;
-    if (!addressing_explain(&machine->cpu, bytes, operand, &place) ||
-        !role_is_storage(place.role) || place.exception != EXCEPTION_NONE ||
-        (access == ACCESS_WRITE ? place.role < ROLE_STORED : place.role == ROLE_STORED)) {
-        return (Extent){0};
-    }
-    return (Extent){place.address, place.length != 0 ? place.length : LONGEST_OPERAND};
-}
-
-static bool name_in_dummy(const Module *module, int32_t section, uint32_t value,
-                          char name[OPERAND_NAME_SIZE])
-{
-    const Symbol *best = NULL;
-    for (size_t i = 0; i < module->symbols.count; i++) {
-        const Symbol *symbol = &module->symbols.items[i];
-        if (symbol->section == section && symbol->value <= value &&
-            (best == NULL || symbol->value >= best->value)) {
-            best = symbol;
-        }
-    }
-    if (best != NULL) {
-        snprintf(name, OPERAND_NAME_SIZE, value == best->value ? "%.80s" : "%.80s+%u", best->name,
-                 value - best->value);
-    }
-    return best != NULL;
-}
-
-/* Only within the field itself: a literal would otherwise be named after whatever lies before it.
- */
-static bool name_in_storage(const Home *home, uint32_t address, char name[OPERAND_NAME_SIZE])
-{
-    const Symbol *symbol = module_symbol_at(home->index, address);
-    if (symbol == NULL || address - symbol->value >= MAX(symbol->length * symbol->count, 1)) {
-        return false;
-    }
-    snprintf(name, OPERAND_NAME_SIZE, address == symbol->value ? "%.80s" : "%.80s+%u", symbol->name,
-             address - symbol->value);
-    return true;
-}
-
-static bool name_operand(void *context, Role role, unsigned base, unsigned displacement,
-                         char name[OPERAND_NAME_SIZE])
-{
-    const Home *home = context;
-    if (base == 0) {
-        return role != ROLE_ADDRESS && name_in_storage(home, displacement, name);
-    }
-    for (size_t i = 0; i < home->module->usings.count; i++) {
-        const Using *using = &home->module->usings.items[i];
-        if (using->base_register != base || !using_holds(using, home->address) ||
-            using->base_section == NO_SECTION) {
-            continue;
-        }
-        const uint32_t value = using->base + displacement;
-        return home->module->sections.items[using->base_section].kind == SECTION_DUMMY
-                   ? name_in_dummy(home->module, using->base_section, value, name)
-                   : name_in_storage(home, value, name);
-    }
-    return false;
-}
-
-Disassembly view_disassemble(const Machine *machine, uint32_t address)
-{
-    Home home = view_home(machine, address);
-    return disassemble(machine->storage.bytes + address, machine->storage.size - address,
-                       view_psw(machine).mode, &(OperandNamer){name_operand, &home});
 }

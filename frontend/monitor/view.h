@@ -38,6 +38,10 @@ typedef struct {
 AddressText view_address(const Machine *machine, uint32_t address);
 /* "CALC+C", or empty. */
 AddressName view_name(const Machine *machine, uint32_t address);
+/* The same, but of several at the address it prefers the field of this length. */
+AddressName view_field_name(const Machine *machine, uint32_t address, uint32_t length);
+/* That, or else the address. */
+AddressName view_label(const Machine *machine, uint32_t address, uint32_t length);
 
 typedef struct {
     char text[320];
@@ -45,8 +49,6 @@ typedef struct {
 
 /* "pay.asm:41", or empty. */
 Phrase view_line(const Machine *machine, uint32_t address);
-/* The name, or else the address. */
-Phrase view_label(const Machine *machine, uint32_t address);
 /* "0001A4 (CALC+C)". */
 Phrase view_place(const Machine *machine, uint32_t address);
 
@@ -70,4 +72,10 @@ Disassembly view_disassemble(const Machine *machine, uint32_t address);
 static inline bool using_holds(const Using *using, uint32_t address)
 {
     return address - using->address < using->length;
+}
+
+static inline bool symbol_covers(const Symbol *symbol, uint32_t address)
+{
+    const uint64_t size = (uint64_t)symbol->length * (symbol->count > 0 ? symbol->count : 1);
+    return address == symbol->value || address - symbol->value < size;
 }

@@ -90,7 +90,7 @@ static void print_frame(const Monitor *monitor, size_t depth, uint32_t address, 
     monitor_say(monitor, "#%zu %s%s%s", depth, view_place(machine, address).text,
                 line.text[0] != '\0' ? ", " : "", line.text);
     if (call != NULL) {
-        monitor_say(monitor, ", calling %s", view_label(machine, call->target).text);
+        monitor_say(monitor, ", calling %s", view_label(machine, call->target, 0).text);
     }
     monitor_say(monitor, "\n");
 }

@@ -114,7 +114,7 @@ static void print_items(const Monitor *monitor, Field field, uint32_t count)
     const Machine *machine = monitor->machine;
     for (uint32_t i = 0; i < count && !monitor_is_interrupted(monitor); i++) {
         monitor_say(monitor, "%s %-12s ", view_address(machine, field.address).text,
-                    view_name(machine, field.address).text);
+                    view_field_name(machine, field.address, field.shape.length).text);
         field_print(machine, field, monitor->face.output);
         monitor_say(monitor, "\n");
         field.address += field.shape.length;

@@ -38,7 +38,7 @@ void hit_add_effect(const Machine *machine, const Point *point, Sentence *senten
         skipped++;
     }
     const uint32_t length = point->length - skipped;
-    sentence_add(sentence, "%s ", view_label(machine, point->address + skipped).text);
+    sentence_add(sentence, "%s ", view_label(machine, point->address + skipped, length).text);
     if (!(point->pending & ACCESS_WRITE)) {
         sentence_add(sentence, "is read as ");
     } else if (changed) {

@@ -56,17 +56,20 @@ void changes_add_registers(const Changes *changes, const CpuState *state, Regist
 
 void changes_add_storage(const Machine *machine, Extent extent, Sentence *words)
 {
-    sentence_add(words, " %s=", view_label(machine, extent.address).text);
+    sentence_add(words, " %s=", view_label(machine, extent.address, extent.length).text);
     view_add_hex(words, machine->storage.bytes + extent.address, extent.length);
 }
 
-/* The whole of the small item that holds an address, or else just that byte. */
+/* The whole of the small item that holds an address; in a long field just that byte, and in none a
+ * word. */
 static Extent item_at(const Machine *machine, uint32_t address)
 {
     const Home home = view_home(machine, address);
     const Symbol *symbol = module_symbol_at(home.index, home.address);
-    if (symbol != NULL && symbol->length > 0 && symbol->length <= BYTES_SHOWN &&
-        home.address - symbol->value < symbol->length * MAX(symbol->count, 1)) {
+    if (symbol == NULL) {
+        return (Extent){address & ~3U, 4};
+    }
+    if (symbol->length > 0 && symbol->length <= BYTES_SHOWN && symbol_covers(symbol, home.address)) {
         const Extent item = {address - (home.address - symbol->value) % symbol->length,
                              symbol->length};
         if (storage_holds(&machine->storage, item.address, item.length)) {
