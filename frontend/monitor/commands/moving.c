@@ -18,6 +18,17 @@ static bool start(Monitor *monitor, Motion motion)
     return true;
 }
 
+/* To come to the end of a wait is a step too. */
+static bool start_steps(Monitor *monitor, Goal goal, const char *text, Error *error)
+{
+    Motion motion = {.goal = goal};
+    if (!take_steps(monitor, text, &motion, error)) {
+        return false;
+    }
+    motion.steps -= monitor->machine->cpu.state.psw.wait;
+    return start(monitor, motion);
+}
+
 static bool do_run(Monitor *monitor, const char *text, Error *error)
 {
     return expect_end(text, error) && start(monitor, (Motion){.goal = GOAL_RUN});
@@ -25,14 +36,12 @@ static bool do_run(Monitor *monitor, const char *text, Error *error)
 
 static bool do_step(Monitor *monitor, const char *text, Error *error)
 {
-    Motion motion = {.goal = GOAL_STEPS};
-    return take_steps(monitor, text, &motion, error) && start(monitor, motion);
+    return start_steps(monitor, GOAL_STEPS, text, error);
 }
 
 static bool do_next(Monitor *monitor, const char *text, Error *error)
 {
-    Motion motion = {.goal = GOAL_STEPS_OVER_CALLS};
-    return take_steps(monitor, text, &motion, error) && start(monitor, motion);
+    return start_steps(monitor, GOAL_STEPS_OVER_CALLS, text, error);
 }
 
 static bool do_finish(Monitor *monitor, const char *text, Error *error)

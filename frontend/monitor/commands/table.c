@@ -52,6 +52,7 @@ static const char EXPRESSION_HELP[] =
     "  [TOTAL]                                   what a field holds, as its DC declared it\n"
     "  byte(A) half(A) word(A) short(A) long(A)  or as asked; so are bytes(A,N), packed(A,N)\n"
     "                                            and zoned(A,N)\n"
+    "  supervisor.DISPATCH                       a symbol of the supervisor\n"
     "  @0A0  absolute(LOOP)  real(f0)            absolute addresses; a register as a number\n"
     "  - ~ !    * / % & << >>    + - | ^    == != < <= > >=    &&    ||      tightest first\n"
     "A PLACE is an expression, FILE:LINE or :LINE.\n";

@@ -1,6 +1,7 @@
 #include "frontend/monitor/language/names.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "frontend/monitor/language/field.h"
 #include "frontend/monitor/language/registers.h"
@@ -8,10 +9,17 @@
 #include "frontend/monitor/view.h"
 #include "mem/nearest.h"
 
+static const char SUPERVISOR_PREFIX[] = "supervisor.";
+
 const Symbol *name_find(const Machine *machine, const char *name)
 {
+    const size_t prefix = strlen(SUPERVISOR_PREFIX);
+    if (machine_is_supervised(machine) && strncasecmp(name, SUPERVISOR_PREFIX, prefix) == 0) {
+        return module_symbol_named(machine->supervisor_index, name + prefix);
+    }
     const Symbol *symbol = module_symbol_named(machine->program.index, name);
-    if (symbol == NULL && machine_is_supervised(machine)) {
+    Register shadowed;
+    if (symbol == NULL && view_is_inside(machine) && !register_find(machine, name, &shadowed)) {
         return module_symbol_named(machine->supervisor_index, name);
     }
     return symbol;
@@ -42,7 +50,7 @@ Value name_value(const Machine *machine, const Symbol *symbol)
     if (symbol->section == NO_SECTION) {
         return value_word(symbol->value);
     }
-    const bool own = module_symbol_named(machine->program.index, symbol->name) != NULL;
+    const bool own = module_symbol_named(machine->program.index, symbol->name) == symbol;
     const Module *module = own ? &machine->program.module : machine->supervisor;
     if (module->sections.items[symbol->section].kind == SECTION_DUMMY) {
         return dummy_field(machine, module, symbol);

@@ -1,4 +1,5 @@
-/* The program's symbols as values, and behind them the supervisor's. */
+/* The program's symbols as values. The supervisor's are known as supervisor.NAME, and by their bare
+ * names only while it is in view, so that a slip cannot hit on one. */
 #pragma once
 
 #include "frontend/machine/machine.h"
