@@ -23,11 +23,12 @@ def repacked(snapshot, change):
 
 class Snapshots(MonitorTest):
     def test_the_sample_of_version_1(self):
-        """It was saved as docs/snapshots.md says, while the channel was printing the first line."""
+        """It was saved as docs/snapshots.md says, in the middle of the channel program."""
         result = self.debug(f"restore '{HERE / 'samples' / 'version1.snapshot'}'\nassert psw.wait\ndevices\n"
                             "run\nassert ia == REFUSED && halt_address == 0", "--model", "90/70")
         self.assertIn("002 printer working", result.stdout)
-        self.assertIn("THE BARE MACHINE\n\nONE SIO PRINTED THIS PAGE", result.stdout)
+        self.assertIn("\nONE SIO PRINTED THIS PAGE, AND THIS LINE CAME FROM TWO PLACES.\n", result.stdout)
+        self.assertNotIn("THE BARE MACHINE", result.stdout)
 
     def test_it_brings_its_model_storage_symbols_and_cards(self):
         machine = "--model", "90/60", "--storage", "2M"
