@@ -42,8 +42,8 @@ static bool is_in_storage(const Module *module, int32_t section, uint32_t addres
            section_holds(&module->sections.items[section], address, 1);
 }
 
-/* A statement's own label says more than its section's name, or that of a group of fields (DS 0CL80);
- * then the first wins. */
+/* A statement's own label says more than its section's name, or that of a group of fields (DS
+ * 0CL80); then the first wins. */
 static uint32_t label_rank(const Symbol *symbol, size_t number)
 {
     const bool is_group = symbol->count == 0 && (symbol->type == 'C' || symbol->type == 'X');

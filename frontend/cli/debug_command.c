@@ -60,6 +60,7 @@ static Trouble run_until_stopped(Debugger *debugger)
             pace_wait(&pace, clock);
         }
         if (is_interrupted(debugger)) {
+            fputs(isatty(STDOUT_FILENO) ? "\n" : "", stdout); /* past the terminal's ^C */
             monitor_interrupt(monitor);
         }
     }
@@ -139,7 +140,7 @@ static int debug_machine(Machine *machine, Script *script)
 {
     Debugger debugger = {.machine = machine, .interrupted = interrupt_catch()};
     const MonitorFace face = {
-        .output = stdout, .interrupted = is_interrupted, .context = &debugger};
+        .output = stdout, .interrupted = is_interrupted, .context = &debugger, .script = script};
     Error error;
     debugger.monitor = monitor_open(machine, &face, &error);
     if (debugger.monitor == NULL) {

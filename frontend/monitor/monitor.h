@@ -48,7 +48,8 @@ typedef struct {
     /* The face's own commands, which help and completion then know too. */
     const MonitorCommand *commands;
     size_t command_count;
-    void *context; /* see monitor_face_context */
+    void *context;               /* see monitor_face_context */
+    const struct Script *script; /* which no command may then overwrite; may be NULL */
 } MonitorFace;
 
 /* Brings a loaded program to its entry, and says nothing. If the machine has begun an initial load,

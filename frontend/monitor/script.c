@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "mem/host_file.h"
 #include "mem/utf8.h"
 
 void script_add_file(Script *script, const char *path)
@@ -52,6 +53,17 @@ bool script_open(Script *script, const MachineOptions *options, Error *error)
         }
         part->reader = text_reader_open(part->text, options->program.code_page, error);
         if (part->reader == NULL || !machine_options_spare(options, part->text, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool script_check_output(const Script *script, const char *path, Error *error)
+{
+    for (size_t i = 0; script != NULL && i < script->parts.count; i++) {
+        const ScriptPart *part = &script->parts.items[i];
+        if (part->is_path && !host_file_check_output(path, part->text, error)) {
             return false;
         }
     }

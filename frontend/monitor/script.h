@@ -12,7 +12,7 @@ typedef struct {
 } ScriptPart;
 
 /* Zero is an empty one. */
-typedef struct {
+typedef struct Script {
     ARRAY(ScriptPart) parts;
     size_t next;
 } Script;
@@ -23,6 +23,8 @@ bool script_reads_standard_input(const Script *script);
 
 /* Opens its files, and checks that none of the machine's outputs would overwrite one. */
 bool script_open(Script *script, const MachineOptions *options, Error *error);
+/* Whether writing this file would spare the script's own. Takes a NULL script too. */
+bool script_check_output(const Script *script, const char *path, Error *error);
 /* A line from -e has a NULL `file`. */
 TextResult script_next(Script *script, TextLine *line, Error *error);
 /* Tells on standard error why a line failed, and gives the exit status for that. */

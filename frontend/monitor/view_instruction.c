@@ -105,7 +105,7 @@ static bool name_operand(void *context, Role role, unsigned base, unsigned displ
             : module_field_at(home->index, value, operand_length(naming, base, displacement))
                   ?: module_symbol_at(home->index, value);
     /* A literal would otherwise be named after whatever lies before it. */
-    if (symbol == NULL || !symbol_covers(symbol, value)) {
+    if (symbol == NULL || (role != ROLE_BRANCH && !symbol_covers(symbol, value))) {
         return false;
     }
     snprintf(name, OPERAND_NAME_SIZE, value == symbol->value ? "%.80s" : "%.80s+%u", symbol->name,

@@ -66,7 +66,7 @@ static bool open_machine(Panel *panel, const MachineOptions *options, Error *err
     file_host_show_paper(panel->machine->files, (PaperWindow){panel, show_paper});
     file_host_use_keyboard(panel->machine->files);
     const MonitorFace face = {panel->log_stream, input_asks_to_stop, PANEL_COMMANDS,
-                              PANEL_COMMAND_COUNT, panel};
+                              PANEL_COMMAND_COUNT, .context = panel};
     panel->monitor = monitor_open(panel->machine, &face, error);
     return panel->monitor != NULL;
 }

@@ -29,7 +29,7 @@ static void face_open(Face *face)
     face->machine =
         machine_open(&face->options, (FileHostOptions){.standard_input_taken = true}, &error);
     ck_assert_ptr_nonnull(face->machine);
-    const MonitorFace hooks = {face->output, NULL, &PING, 1, face};
+    const MonitorFace hooks = {face->output, NULL, &PING, 1, .context = face};
     face->monitor = monitor_open(face->machine, &hooks, &error);
 }
 
@@ -78,8 +78,8 @@ TEST(a_stop_tells_its_reason_its_changes_and_its_line)
     ck_assert_int_eq(monitor_pause(face.monitor)->kind, PAUSE_POINT);
 
     ListingRow rows[6];
-    ck_assert_uint_eq(monitor_listing(face.monitor, monitor_psw(face.monitor).address, true, rows, 6),
-                      6);
+    ck_assert_uint_eq(
+        monitor_listing(face.monitor, monitor_psw(face.monitor).address, true, rows, 6), 6);
     ck_assert(rows[2].is_next && rows[2].breakpoint == 1 && !rows[0].is_next);
     ck_assert_str_eq(rows[2].text, "LOOP     AR    3,4");
 

@@ -40,6 +40,8 @@ class Scripts(MonitorTest):
 
     def test_no_output_overwrites_an_input(self):
         self.refused("save fields.asm", "fields.asm")
+        self.refused("save script", "script")
+        self.refused("attach printer script", "script")
         self.refused("step", "script", "fields.asm", "--trace", "script")
         self.assertEqual((self.folder / "script").read_text(), "step")
 
@@ -107,6 +109,10 @@ class Looking(MonitorTest):
         self.assertEqual([line[-4:] for line in self.shown("", "examine TABLE")], ["F'1'", "F'2'", "F'3'"])
         self.assertRegex(self.shown("", "examine NAME 6 as hex")[0], r"^0000.. NAME +D67DD5C5C9D3$")
         self.assertRegex(self.shown("", "examine 0 6")[0], r"^000000  05C01B33 4140 +\|.{6}\|$")
+
+    def test_a_register_and_what_it_points_at(self):
+        lines = self.shown("deposit r6 NAME", "examine r6\nprint NAME+0-FIELDS\nexamine r6 as CL2")
+        self.assertEqual((lines[0], lines[2][-6:]), (lines[1], " C'O''"))
 
     def test_a_shown_address_can_be_pasted(self):
         arguments = self.copy(HERE / "fields.asm"), "--storage", "4M"

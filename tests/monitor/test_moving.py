@@ -13,7 +13,7 @@ BARE_PRINTER = "--bare", EXAMPLES / "bare.asm"
 
 class Stepping(MonitorTest):
     def test_steps(self):
-        self.debug("step\nassert ia == 2\nstep 2\nassert ia == LOOP\nstep 20\nassert ia == CALLER && r3 == 15")
+        self.debug("step\nstep 0\nback 0\nassert ia == 2\nstep 2\nassert ia == LOOP\nstep 20\nassert ia == CALLER && r3 == 15")
 
     def test_a_supervisor_call_is_one_step_unless_entered(self):
         result = self.debug("run\nuntil PRINT\nstep\nassert ia == READ\nback\nassert ia == PRINT\n"

@@ -184,10 +184,8 @@ static bool evaluate_for(Machine *machine, Register which, const char *text, Val
 
 static bool deposit(Machine *machine, const char *target, const char *text, Error *error)
 {
-    const bool register_only = *target == '%';
     Register which;
-    if (!register_find(machine, target + register_only, &which) ||
-        (!which.is_reserved && !register_only && name_find(machine, target) != NULL)) {
+    if (!name_is_register(machine, target, &which)) {
         return deposit_in_storage(machine, target, text, error);
     }
     Value value;

@@ -1,4 +1,6 @@
 /* Commands that move the machine, forward or back. */
+#include <string.h>
+
 #include "frontend/monitor/commands/table.h"
 #include "frontend/monitor/control/backward.h"
 #include "frontend/monitor/control/forward.h"
@@ -8,8 +10,8 @@
 static bool take_steps(const Monitor *monitor, const char *text, Motion *motion, Error *error)
 {
     motion->into = take_keyword(&text, "into") || view_is_inside(monitor->machine);
-    motion->steps = 1;
-    return take_last_count(monitor, text, &motion->steps, error);
+    motion->steps = strcmp(text, "0") != 0;
+    return motion->steps == 0 || take_last_count(monitor, text, &motion->steps, error);
 }
 
 static bool start(Monitor *monitor, Motion motion)
@@ -24,6 +26,9 @@ static bool start_steps(Monitor *monitor, Goal goal, const char *text, Error *er
     Motion motion = {.goal = goal};
     if (!take_steps(monitor, text, &motion, error)) {
         return false;
+    }
+    if (motion.steps == 0) {
+        return true;
     }
     motion.steps -= monitor->machine->cpu.state.psw.wait;
     return start(monitor, motion);
@@ -81,6 +86,9 @@ static bool do_back(Monitor *monitor, const char *text, Error *error)
     Motion motion;
     if (!take_steps(monitor, text, &motion, error)) {
         return false;
+    }
+    if (motion.steps == 0) {
+        return true;
     }
     begin_going_back(monitor);
     return arrive(monitor, backward_steps(monitor, motion.steps, motion.into), PAUSE_STEP,

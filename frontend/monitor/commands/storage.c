@@ -179,6 +179,10 @@ static bool do_examine(Monitor *monitor, const char *text, Error *error)
 {
     Field field;
     uint64_t count = 0;
+    Register which;
+    if (name_is_register(monitor->machine, text, &which)) {
+        return do_print(monitor, text, error);
+    }
     if (!expression_field(monitor->machine, &text, &field, error)) {
         return false;
     }
@@ -261,7 +265,8 @@ static const MonitorCommand COMMANDS[] = {
     {"examine", "x", "PLACE [N] [as TYPE]", "show storage, as its DC declared it or as asked",
      "A TYPE is a DC's, such as F, PL4 or CL80, or one of hex, characters, packed, zoned,\n"
      "binary, word, half, address, short, long, instruction and ccw. N counts items, or\n"
-     "bytes where nothing else gives a length.\n",
+     "bytes where nothing else gives a length. A register alone is shown itself; with N\n"
+     "or a TYPE, it gives the address.\n",
      do_examine},
     {"dis", NULL, "[PLACE [N]]", "disassemble", NULL, do_dis},
     {"list", "l", "[PLACE [N]]", "show the source around a place", NULL, do_list},

@@ -140,24 +140,24 @@ static bool parse_call(Parser *parser, const char *name, Value *value)
 
 static bool parse_name(Parser *parser, Value *value)
 {
-    const bool register_only = take_sign(&parser->text, "%");
-    char name[NAME_SIZE];
-    if (!take_name(parser, name)) {
+    char name[1 + NAME_SIZE] = "%";
+    const bool insisted = take_sign(&parser->text, "%");
+    if (!take_name(parser, name + insisted)) {
         return false;
     }
     if (*parser->text == '(') {
         return expect(parser, "(") && parse_call(parser, name, value);
     }
     Register which;
-    const bool is_register = register_find(parser->machine, name, &which);
-    const Symbol *symbol = register_only || (is_register && which.is_reserved)
-                               ? NULL
-                               : name_find(parser->machine, name);
-    if (symbol == NULL && !is_register) {
+    if (name_is_register(parser->machine, name, &which)) {
+        *value = register_get(parser->machine, which);
+        return true;
+    }
+    const Symbol *symbol = name_find(parser->machine, name);
+    if (symbol == NULL) {
         return name_refuse(parser->machine, name, parser->error);
     }
-    *value =
-        symbol != NULL ? name_value(parser->machine, symbol) : register_get(parser->machine, which);
+    *value = name_value(parser->machine, symbol);
     return true;
 }
 
@@ -320,6 +320,9 @@ static void add_side(Parser *parser, Sentence *sentence)
     sentence_add(sentence, "; %.*s is %s", length, start, value_decimal(value).text);
     if (value.kind != VALUE_REAL) {
         sentence_add(sentence, " (X'%s')", value_hex(value).text);
+    }
+    if (value.kind == VALUE_ADDRESS && value.shape.type != 0 && value.shape.type != 'I') {
+        sentence_add(sentence, ", the address of [%.*s]", length, start);
     }
 }
 

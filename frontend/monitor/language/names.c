@@ -4,7 +4,6 @@
 #include <strings.h>
 
 #include "frontend/monitor/language/field.h"
-#include "frontend/monitor/language/registers.h"
 #include "frontend/monitor/language/words.h"
 #include "frontend/monitor/view.h"
 #include "mem/nearest.h"
@@ -59,6 +58,13 @@ Value name_value(const Machine *machine, const Symbol *symbol)
     const uint32_t absolute = symbol->value + (own ? origin : 0);
     return (Value){VALUE_ADDRESS, (Integer)absolute - origin,
                    .shape = shape_of_symbol(machine, symbol, absolute)};
+}
+
+bool name_is_register(const Machine *machine, const char *text, Register *which)
+{
+    const bool insisted = *text == '%';
+    return register_find(machine, text + insisted, which) &&
+           (insisted || which->is_reserved || name_find(machine, text) == NULL);
 }
 
 void name_offer_all(const Machine *machine, void (*offer)(void *context, const char *name),

@@ -4,8 +4,14 @@
 
 /* A checkpoint is due after either, which is a few milliseconds of the host's time. */
 enum {
-    CHECKPOINT_CYCLES = 1 << 25,
-    CHECKPOINT_INSTRUCTIONS = 1 << 22,
+    CHECKPOINT_CYCLES = 1 << 26,
+    CHECKPOINT_INSTRUCTIONS = 1 << 23,
+};
+
+/* Whoever goes back is likely to go back again, so a long replay leaves a checkpoint this many
+ * instructions short of its end. */
+enum {
+    FOOTHOLD = 1 << 16
 };
 
 static void lose_past(Timeline *timeline, const char *reason)
@@ -202,6 +208,14 @@ bool timeline_seek(Timeline *timeline, Moment moment)
     return !timeline->lost;
 }
 
+static bool replay_to_instruction(Timeline *timeline, uint64_t instructions)
+{
+    while (!timeline->lost && timeline_now(timeline).instructions < instructions) {
+        timeline_run(timeline, NEVER, instructions);
+    }
+    return !timeline->lost;
+}
+
 bool timeline_seek_instruction(Timeline *timeline, uint64_t instructions)
 {
     const Checkpoint *list = timeline->checkpoints.list.items;
@@ -210,8 +224,9 @@ bool timeline_seek_instruction(Timeline *timeline, uint64_t instructions)
         index--;
     }
     jump(timeline, &list[index]);
-    while (!timeline->lost && timeline_now(timeline).instructions < instructions) {
-        timeline_run(timeline, NEVER, instructions);
+    if (timeline_now(timeline).instructions + 2 * FOOTHOLD < instructions &&
+        replay_to_instruction(timeline, instructions - FOOTHOLD)) {
+        take_checkpoint_if_due(timeline, timeline_now(timeline));
     }
-    return !timeline->lost;
+    return replay_to_instruction(timeline, instructions);
 }

@@ -69,7 +69,8 @@ static Extent item_at(const Machine *machine, uint32_t address)
     if (symbol == NULL) {
         return (Extent){address & ~3U, 4};
     }
-    if (symbol->length > 0 && symbol->length <= BYTES_SHOWN && symbol_covers(symbol, home.address)) {
+    if (symbol->length > 0 && symbol->length <= BYTES_SHOWN &&
+        symbol_covers(symbol, home.address)) {
         const Extent item = {address - (home.address - symbol->value) % symbol->length,
                              symbol->length};
         if (storage_holds(&machine->storage, item.address, item.length)) {
