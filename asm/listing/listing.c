@@ -223,11 +223,22 @@ static bool control_page(Pages *pages, const Row *row, bool is_printing)
     return operation_is(operation, DIRECTIVE_SPACE);
 }
 
+/* A call that the built-in library makes of itself, or its place for a label that was not given. */
+static bool is_library_working(const Row *row)
+{
+    const Statement *statement = row->statement;
+    const bool is_empty_place = operation_is(statement->operation, DIRECTIVE_DS) &&
+                                *statement->fields->label == '\0' &&
+                                strcmp(statement->fields->operand, "0H") == 0;
+    return statement->call != NULL && statement->line->file->is_built_in && !row->is_literal &&
+           (statement->operation == NULL || is_empty_place);
+}
+
 /* Whatever has a flag is shown, whatever PRINT says. */
 static void put_row(Pages *pages, const Row *row, Findings findings)
 {
     const bool is_printing =
-        (row->print & PRINT_ON) &&
+        (row->print & PRINT_ON) && !is_library_working(row) &&
         ((row->print & PRINT_GEN) || row->statement->call == NULL || row->is_literal);
     if ((control_page(pages, row, is_printing) || !is_printing) && findings.count == 0) {
         return;

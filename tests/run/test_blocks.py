@@ -100,6 +100,12 @@ class Blocks(GuestTest):
         result = self.guest("A: DO WHILE=(CR,1,NE,1); IF (CR,1,EQ,2); ELSE; ENDIF; ENDDO; B: LA 2,B-A")
         self.assertEqual(result.r[2], (2 + 4) + (2 + 4) + 4 + 4)
 
+    def test_the_listing_shows_only_the_code(self):
+        source = self.write("s.asm", statements("P: CSECT; USING P,15; IF (CR,1,EQ,2); ENDIF; END"))
+        listing = self.u90("asm", "--check", "-l", "-", source).stdout
+        self.assertEqual([line.split("+")[1].split()[-2] for line in listing.splitlines() if " +" in line],
+                         ["CR", "BC", "DS"])
+
     def test_messages_use_the_labels_of_the_program(self):
         result = self.guest("WHY?: DO INF; IF (CR,1,NE,1); ENDIF; DC H'0'; ENDDO", status=1)
         self.assertIn("(WHY?+6)", result.stderr)
