@@ -104,7 +104,8 @@ static void set_up_editor(Terminal *terminal)
     el_set(editor, EL_PROMPT, prompt);
     el_set(editor, EL_SIGNAL, 1);
     el_set(editor, EL_HIST, history, terminal->history);
-    el_set(editor, EL_ADDFN, "complete", "Complete a command or a symbol", complete);
+    /* The narrow form of this call leaks its two strings. */
+    el_wset(editor, EL_ADDFN, L"complete", L"Complete a command or a symbol", complete);
     el_set(editor, EL_BIND, "^I", "complete", NULL);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);

@@ -18,6 +18,10 @@ class MonitorTest(CommandTest):
         arguments = arguments or [self.copy(HERE / "fields.asm")]
         return self.u90("debug", *arguments, "-x", self.write("script", script), status=status, stdin=stdin)
 
+    def each(self, *scripts):
+        """Runs each script on fields.asm from its entry."""
+        self.debug("\nrestart\ndelete\n".join(scripts))
+
     def shown(self, before, command, *arguments):
         """The lines that one command shows after some others."""
         output = self.debug(f"{before}\necho ----\n{command}", *arguments).stdout

@@ -90,6 +90,52 @@ TEST(a_stop_tells_its_reason_its_changes_and_its_line)
     face_close(&face);
 }
 
+TEST(a_wrong_command_says_why_and_changes_nothing)
+{
+    static const char *const CASES[][2] = {
+        {"disassemble", "did you mean 'dis'?"},
+        {"break LOPP", "unknown symbol 'LOPP'; did you mean 'LOOP'?"},
+        {"break LOOP if r4 == DISPATCH", "unknown symbol"},
+        {"break 7", "odd"},
+        {"break fields.asm:999", "no statement"},
+        {"catch progam", "did you mean 'program'?"},
+        {"delete 1", "number 1"},
+        {"step -1", "not a count"},
+        {"print 1A4", "hex begins with 0"},
+        {"print 1/0", "division by zero"},
+        {"print (1", "')' is missing"},
+        {"print 1 +", "a value is missing"},
+        {"print 1 2", "unexpected '2'"},
+        {"print X'12", "closing quote"},
+        {"print packed(NAME)", "is not packed decimal"},
+        {"print word(0FDFFE)", "past the end of storage"},
+        {"print 999999999999999999999999999999999999999999", "longer than 16 bytes"},
+        {"deposit TOTAL 12345678", "7 digits"},
+        {"deposit HALFW 70000", "2 bytes"},
+        {"deposit cc 4", "2 bits"},
+        {"deposit cycles 0", "cannot be altered"},
+        {"deposit LOOP LR 3,99", "99"},
+        {"deposit 0FDFFF F'1'", "past the end"},
+    };
+    Face face;
+    Error error;
+    face_open(&face);
+    for (size_t i = 0; i < COUNT_OF(CASES); i++) {
+        ck_assert_int_eq(monitor_execute(face.monitor, CASES[i][0], &error), COMMAND_WRONG);
+        ck_assert_msg(strstr(error.message, CASES[i][1]) != NULL, "%s", error.message);
+    }
+    char deep[5000] = "print ";
+    memset(deep + strlen(deep), '(', 4000);
+    ck_assert_int_eq(monitor_execute(face.monitor, deep, &error), COMMAND_WRONG);
+    ck_assert_ptr_nonnull(strstr(error.message, "nesting limit"));
+
+    size_t points;
+    monitor_points(face.monitor, &points);
+    ck_assert_uint_eq(points, 0);
+    obey(&face, "assert ia == 0 && [TOTAL] == -12 && [HALFW] == -2 && half(LOOP) == 01A34", 0);
+    face_close(&face);
+}
+
 TEST(a_face_adds_commands)
 {
     Face face;

@@ -19,12 +19,9 @@ class Scripts(MonitorTest):
         result = self.debug("until CALLER\nassert r3 == X'1F'", status=1)
         self.assertEqual(result.stderr, "script:2: assertion failed: r3 == X'1F'; r3 is 15 (X'0000000F')\n")
 
-    def test_mistakes_name_what_is_nearest(self):
-        self.refused("brake LOOP", "unknown command 'brake'; did you mean 'break'?")
-        self.refused("disassemble", "did you mean 'dis'?")
-        self.refused("break LOPP", "unknown symbol 'LOPP'; did you mean 'LOOP'?")
-        self.refused("catch progam", "did you mean 'program'?")
-        self.refused("print 1A4", "hex begins with 0")
+    def test_a_mistyped_command_ends_a_script(self):
+        result = self.debug("brake LOOP\necho on", status=2)
+        self.assertEqual((result.stdout, result.stderr), ("", "script:1: unknown command 'brake'; did you mean 'break'?\n"))
 
     def test_the_status_is_that_of_the_commands(self):
         self.debug("run\nrun\nstep", self.write("bad.asm", " DC H'0'\n END\n"))
@@ -87,14 +84,6 @@ class Expressions(MonitorTest):
     def test_a_dummy_section_follows_its_base_register(self):
         self.hold("REST == NAME+1", "[INITIAL] == C'O'", before="assert REST == 1\nuntil HALT")
 
-    def test_faults(self):
-        for text, words in [("1/0", "division by zero"), ("(1", "')' is missing"), ("1 +", "a value is missing"),
-                            ("1 2", "unexpected '2'"), ("packed(NAME)", "is not packed decimal"),
-                            ("word(0FDFFE)", "past the end of storage"), ("X'12", "closing quote"),
-                            ("(" * 5000, "nesting limit"), ("9" * 50, "longer than 16 bytes")]:
-            with self.subTest(text[:20]):
-                self.refused(f"print {text}", words)
-
 
 class Looking(MonitorTest):
     def test_fields_are_shown_as_declared(self):
@@ -111,8 +100,8 @@ class Looking(MonitorTest):
         self.assertRegex(self.shown("", "examine 0 6")[0], r"^000000  05C01B33 4140 +\|.{6}\|$")
 
     def test_a_register_and_what_it_points_at(self):
-        lines = self.shown("deposit r6 NAME", "examine r6\nprint NAME+0-FIELDS\nexamine r6 as CL2")
-        self.assertEqual((lines[0], lines[2][-6:]), (lines[1], " C'O''"))
+        lines = self.shown("deposit r6 0400\ndeposit 0400 C'AB'", "examine r6\nexamine r6 as CL2")
+        self.assertEqual([" ".join(line.split()) for line in lines], ["1024 X'00000400'", "000400 C1C2 C'AB'"])
 
     def test_a_shown_address_can_be_pasted(self):
         arguments = self.copy(HERE / "fields.asm"), "--storage", "4M"
@@ -175,12 +164,6 @@ class Depositing(MonitorTest):
 
     def test_the_program_can_be_altered_at_its_hpr(self):
         self.debug("run\nassert ia == RESUMED\ndeposit ia DONE\ndeposit r7 9\nstep\nassert ia == DONE+2 && r7 == 9")
-
-    def test_what_does_not_fit(self):
-        for what, words in [("TOTAL 12345678", "7 digits"), ("HALFW 70000", "2 bytes"), ("cc 4", "2 bits"),
-                            ("cycles 0", "cannot be altered"), ("LOOP LR 3,99", "99"), ("0FDFFF F'1'", "past the end")]:
-            with self.subTest(what):
-                self.refused(f"deposit {what}", words)
 
 
 if __name__ == "__main__":

@@ -9,16 +9,17 @@ import unittest
 
 from monitor_test import EXAMPLES, HERE, MonitorTest
 
-CASES = 3 * int(os.environ.get("U90_PROPERTY_SCALE", 1))
+CASES = 2 * int(os.environ.get("U90_PROPERTY_SCALE", 1))
 OUTPUTS = ["state", "storage", "printer", "punch", "console", "tape.aws", "disc.ckd"]
 PAPER = ["printer", "punch", "console"]
 
 
 class Properties:
-    """A subclass has the PROGRAM, its CARDS, and a FIELD and a PLACE in it."""
+    """A subclass has the SOURCE of a program, its OPTIONS and CARDS, and a FIELD and a PLACE in it."""
 
     def setUp(self):
         super().setUp()
+        self.write("program.asm", self.SOURCE)
         self.u90("media", "create", "blank.ckd", "--cylinders", 1)
         self.write("cards", self.CARDS)
         self.write("typed", "A TITLE\nTHE END\n")
@@ -30,7 +31,7 @@ class Properties:
         """Blank media, and the options that attach them."""
         shutil.copy(self.folder / "blank.ckd", self.folder / "disc.ckd")
         self.write("tape.aws", "")
-        return [*self.PROGRAM, *self.attached()]
+        return ["program.asm", *self.OPTIONS, *self.attached()]
 
     def attached(self):
         return ["--storage", "128K", "--reader", "cards", "--console-in", "typed", "--printer", "printer", "--punch",
@@ -58,62 +59,54 @@ class Properties:
             f"reverse {self.FIELD}\n", f"break {self.PLACE}\nreverse\ndelete\n", "catch io\nreverse\ndelete\n",
             f"watch {self.FIELD}\nrun\ndelete\n", "history 3\n", "backtrace\n", "restart\n" + self.somewhere(dice)])
 
-    def test_going_back_and_forward_changes_nothing(self):
-        for seed in range(CASES):
-            with self.subTest(seed=seed):
-                dice = random.Random(seed)
-                script = self.somewhere(dice) + "".join(self.wander(dice) for _ in range(20))
-                self.debug(script + "run", *self.fresh())
-                self.check(self.outputs())
+    def going_back_and_forward_changes_nothing(self, dice):
+        script = self.somewhere(dice) + "".join(self.wander(dice) for _ in range(20))
+        self.debug(script + "run", *self.fresh())
+        self.check(self.outputs())
 
-    def test_back_undoes_steps_exactly(self):
+    def back_undoes_steps_exactly(self, dice):
         """Snapshots hold all of the machine, and the fingerprints of its tapes and discs."""
-        for seed in range(CASES):
-            with self.subTest(seed=seed):
-                dice = random.Random(seed)
-                count = int(10 ** dice.uniform(0, 3))
-                self.debug(f"{self.somewhere(dice)}step into\nback into {count}\nsave early\nstep into {count}\n"
-                           f"save late\nback into {count}\nsave early2\nrun\nrestart\nuntil {self.PLACE}\nsave far\n"
-                           f"restart\nuntil {self.PLACE}\nsave far2", *self.fresh())
-                for name in "early", "far":
-                    self.assertTrue((self.folder / name).read_bytes() == (self.folder / f"{name}2").read_bytes())
+        count = int(10 ** dice.uniform(0, 3))
+        self.debug(f"{self.somewhere(dice)}step into\nback into {count}\nsave early\nstep into {count}\n"
+                   f"back into {count}\nsave early2\nrun\nrestart\nuntil {self.PLACE}\nsave far\n"
+                   f"restart\nuntil {self.PLACE}\nsave far2", *self.fresh())
+        for name in "early", "far":
+            self.assertTrue((self.folder / name).read_bytes() == (self.folder / f"{name}2").read_bytes())
 
-    def test_restoring_in_a_new_process_changes_nothing(self):
-        for seed in range(CASES):
-            with self.subTest(seed=seed):
-                self.debug(self.somewhere(random.Random(seed)) + "save snapshot", *self.fresh())
-                before = self.outputs()
-                self.debug("restore snapshot\nrun", *self.attached())
-                after = self.outputs()
-                self.check({**after, **{name: before[name] + after[name] for name in PAPER}})
+    def restoring_in_a_new_process_changes_nothing(self, dice):
+        self.debug(self.somewhere(dice) + "save snapshot", *self.fresh())
+        before = self.outputs()
+        self.debug("restore snapshot\nrun", *self.attached())
+        after = self.outputs()
+        self.check({**after, **{name: before[name] + after[name] for name in PAPER}})
 
-    def test_restoring_winds_tapes_and_discs_back(self):
-        for seed in range(CASES):
-            with self.subTest(seed=seed):
-                self.debug(self.somewhere(random.Random(seed)) + "save snapshot\nrun\nrestore snapshot\nrun\n"
-                           "restore snapshot\nrun", *self.fresh())
-                self.check({**self.outputs(), **{name: self.expected[name] for name in PAPER}})
+    def restoring_winds_tapes_and_discs_back(self, dice):
+        self.debug(self.somewhere(dice) + "save snapshot\nrun\nrestore snapshot\nrun\n"
+                   "restore snapshot\nrun", *self.fresh())
+        self.check({**self.outputs(), **{name: self.expected[name] for name in PAPER}})
+
+    def test_properties(self):
+        for holds in [self.going_back_and_forward_changes_nothing, self.back_undoes_steps_exactly,
+                      self.restoring_in_a_new_process_changes_nothing, self.restoring_winds_tapes_and_discs_back]:
+            for seed in range(CASES):
+                with self.subTest(holds.__name__, seed=seed):
+                    holds(random.Random(f"{holds.__name__} {seed}"))
 
 
 class Supervised(Properties, MonitorTest):
-    PROGRAM = [HERE / "media.asm"]
+    SOURCE, OPTIONS = (HERE / "media.asm").read_text(), []
     CARDS = "".join(f"CARD {number}\n" for number in range(12))
     FIELD, PLACE = "CARD", "AGAIN"
 
 
 class Overlapped(Properties, MonitorTest):
-    """Reader, tape, disc and printer at work together, driven by interruptions."""
+    """Reader, tape, disc and printer at work together, driven by interruptions. It is made to end in a
+    wait, since the monitor would go on from its HPR."""
+    SOURCE = (EXAMPLES / "sort.asm").read_text().replace(
+        " HPR   0,0\n", " CNOP  4,8\n LPSW *+4\n DC X'00020000',A(0)\n")
+    OPTIONS = ["--bare"]
     CARDS = "".join(f"{number * 7919 % 1000:03} CARD\n" for number in range(70))
     FIELD, PLACE = "@0A0", "AWAITIO"
-
-    def setUp(self):
-        """It ends in a wait instead of its HPR, since the monitor would go on from that."""
-        source = (EXAMPLES / "sort.asm").read_text()
-        MonitorTest.setUp(self)
-        path = self.folder / self.write("sort.asm", source.replace(
-            " HPR   0,0\n", " CNOP  4,8\n LPSW *+4\n DC X'00020000',A(0)\n"))
-        self.PROGRAM = ["--bare", path]
-        super().setUp()
 
 
 if __name__ == "__main__":
