@@ -104,8 +104,9 @@ static bool name_operand(void *context, Role role, unsigned base, unsigned displ
             ? field_of_dummy(home->module, using->base_section, value)
             : module_field_at(home->index, value, operand_length(naming, base, displacement))
                   ?: module_symbol_at(home->index, value);
-    /* A literal would otherwise be named after whatever lies before it. */
-    if (symbol == NULL || (role != ROLE_BRANCH && !symbol_covers(symbol, value))) {
+    /* A literal, or a plain number, would otherwise be named after whatever lies before it. */
+    if (symbol == NULL || (!symbol_covers(symbol, value) && (role != ROLE_BRANCH || base == 0)) ||
+        (symbol->type == 'J' && base == 0)) {
         return false;
     }
     snprintf(name, OPERAND_NAME_SIZE, value == symbol->value ? "%.80s" : "%.80s+%u", symbol->name,

@@ -48,6 +48,7 @@ class Snapshots(MonitorTest):
                  (good[:99] + bytes([good[99] ^ 1]) + good[100:], "checksum"),
                  (good[:11] + b"\2" + good[12:], "version 2"),
                  (repacked(good, lambda body: b"\7" + body[1:]), "'model'"),
+                 (repacked(good, lambda body: body[:39] + b"\0" + body[40:]), "'cost of a storage request'"),
                  (repacked(good, lambda body: body[:5000]), "is wrong"),
                  (repacked(good, lambda body: body + b"x"), "'length'")]
         for content, words in cases:

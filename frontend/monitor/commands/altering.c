@@ -216,6 +216,9 @@ static bool do_deposit(Monitor *monitor, const char *text, Error *error)
         monitor_end_change(monitor);
         show_changes(monitor->machine, &monitor->changes, monitor->face.output);
     }
+    if (done && (monitor->changes.psw & ADDRESS_MASK) != 0) {
+        show_position(monitor->machine, monitor->face.output);
+    }
     return done;
 }
 

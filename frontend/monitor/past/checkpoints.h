@@ -13,8 +13,7 @@ enum {
     CHECKPOINT_MEMORY_LIMIT = 128 << 20, /* bytes */
 };
 
-/* A boundary between steps. Neither count alone will do: a wait has no instructions, and a timing
- * table may let an instruction cost nothing. */
+/* A boundary between steps, or a cycle within a wait. */
 typedef struct {
     uint64_t cycles, instructions;
 } Moment;

@@ -154,7 +154,14 @@ static const char *read_body(const uint8_t *body, size_t length, Snapshot *snaps
     Codec codec = codec_reading(body, length);
     visit_body(&codec, snapshot);
     snapshot->cpu.clock.cycle_nanoseconds = MODELS[snapshot->config.model].cycle_nanoseconds;
-    return codec.bad_field == NULL && codec.left > 0 ? "length" : codec.bad_field;
+    if (codec.bad_field != NULL) {
+        return codec.bad_field;
+    }
+    /* With none, the clock could stand still. */
+    if (snapshot->config.timing.storage_request == 0) {
+        return "cost of a storage request";
+    }
+    return codec.left > 0 ? "length" : NULL;
 }
 
 bool snapshot_decode(const uint8_t *file, size_t length, Snapshot *snapshot, Error *error)
