@@ -29,10 +29,8 @@ static void scroll(Panel *panel, View view, int lines)
         const int64_t top = (int64_t)panel->storage_top + lines * STORAGE_ROW;
         panel->storage_top = MIN(MAX(top, 0), panel->machine->storage.size - STORAGE_ROW);
         panel->storage_held = true;
-    } else if (view == VIEW_MONITOR) {
-        roll_scroll(&panel->log, lines);
-    } else if (view == VIEW_TYPEWRITER || view == VIEW_PRINTER) {
-        roll_scroll(view == VIEW_PRINTER ? &panel->printer : &panel->typewriter, lines);
+    } else if (panel_roll(panel, view) != NULL) {
+        roll_scroll(panel_roll(panel, view), lines);
     }
 }
 
@@ -53,6 +51,7 @@ static void escape(Panel *panel)
 {
     if (panel->enlarged != VIEW_NONE) {
         panel->enlarged = VIEW_NONE;
+        panel->log.back = 0;
     } else if (monitor_is_running(panel->monitor)) {
         act(panel, CONTROLS[CONTROL_STOP].action);
     } else {

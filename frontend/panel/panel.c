@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "frontend/machine/interrupt.h"
 #include "frontend/panel/commands.h"
@@ -11,6 +12,7 @@
 
 enum {
     SHORT_REPLY = 7,       /* lines */
+    LONG_REPLY = 29,       /* as many as the enlarged monitor is sure to show */
     STORAGE_ROWS_SEEN = 4, /* however small the window */
 };
 
@@ -53,9 +55,10 @@ static uint32_t first_data_address(const Machine *machine)
     return machine->cpu.state.psw.address;
 }
 
-static bool open_machine(Panel *panel, const MachineOptions *options, Error *error)
+static bool open_machine(Panel *panel, const MachineOptions *options, bool standard_input_taken,
+                         Error *error)
 {
-    const FileHostOptions host = {.standard_input_taken = true,
+    const FileHostOptions host = {.standard_input_taken = standard_input_taken,
                                   .interrupted = interrupt_flag(),
                                   .warn = warn,
                                   .listener = panel};
@@ -71,12 +74,13 @@ static bool open_machine(Panel *panel, const MachineOptions *options, Error *err
     return panel->monitor != NULL;
 }
 
-Panel *panel_open(const MachineOptions *options, Error *error)
+Panel *panel_open(const MachineOptions *options, bool standard_input_taken, Error *error)
 {
     Panel *panel = allocate(1, sizeof *panel);
     panel->log_stream = fopencookie(panel, "w", (cookie_io_functions_t){.write = write_to_log});
     setvbuf(panel->log_stream, NULL, _IONBF, 0);
-    if (!window_open(&panel->window, error) || !open_machine(panel, options, error)) {
+    if (!window_open(&panel->window, error) ||
+        !open_machine(panel, options, standard_input_taken, error)) {
         panel_close(panel, error);
         return NULL;
     }
@@ -155,6 +159,26 @@ static void execute_with_errors_logged(Panel *panel, const char *line)
     stderr = terminal;
 }
 
+/* From its beginning, in a view that has room for it. */
+static void show_reply(Panel *panel, uint64_t lines)
+{
+    if (panel->enlarged == VIEW_NONE || panel->enlarged_for_reply) {
+        panel->enlarged_for_reply = lines > SHORT_REPLY;
+        panel->enlarged = panel->enlarged_for_reply ? VIEW_MONITOR : VIEW_NONE;
+    }
+    if (lines > LONG_REPLY) {
+        roll_scroll(&panel->log, LONG_REPLY - (int)MIN(lines, ROLL_LINES));
+    }
+}
+
+Roll *panel_roll(Panel *panel, View view)
+{
+    return view == VIEW_MONITOR      ? &panel->log
+           : view == VIEW_TYPEWRITER ? &panel->typewriter
+           : view == VIEW_PRINTER    ? &panel->printer
+                                     : NULL;
+}
+
 void panel_order(Panel *panel, const char *format, ...)
 {
     char line[2 * EDITOR_LINE_SIZE];
@@ -164,11 +188,7 @@ void panel_order(Panel *panel, const char *format, ...)
     va_end(arguments);
     const uint64_t before = panel->log.current;
     execute_with_errors_logged(panel, line);
-    if (panel->enlarged == VIEW_NONE || panel->enlarged_for_reply) {
-        panel->enlarged_for_reply =
-            panel->log.current - before > SHORT_REPLY && monitor_repeat(panel->monitor) == NULL;
-        panel->enlarged = panel->enlarged_for_reply ? VIEW_MONITOR : VIEW_NONE;
-    }
+    show_reply(panel, monitor_repeat(panel->monitor) == NULL ? panel->log.current - before : 0);
 }
 
 void panel_show_storage(Panel *panel, uint32_t address)
@@ -194,15 +214,13 @@ void panel_settle(Panel *panel)
 {
     const PauseKind pause = monitor_pause(panel->monitor)->kind;
     panel->stale = true;
-    if (monitor_is_running(panel->monitor)) {
+    if (monitor_is_running(panel->monitor) || panel->storage_held) {
         return;
     }
-    if (pause == PAUSE_READY && !panel->storage_held) {
+    if (pause == PAUSE_READY) {
         panel_show_storage(panel, first_data_address(panel->machine));
     }
-    if (!panel->storage_held) {
-        follow_stores(panel);
-    }
+    follow_stores(panel);
 }
 
 void panel_develop(Panel *panel)

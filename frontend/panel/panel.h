@@ -89,7 +89,7 @@ struct Panel {
 };
 
 /* Opens the window on a machine that is made from the options, which must outlive the panel. */
-Panel *panel_open(const MachineOptions *options, Error *error);
+Panel *panel_open(const MachineOptions *options, bool standard_input_taken, Error *error);
 /* False if a report that the options ask for could not be written. */
 bool panel_close(Panel *panel, Error *error);
 
@@ -106,3 +106,5 @@ void panel_settle(Panel *panel);
 /* Takes the lamps' levels for the next frame. */
 void panel_develop(Panel *panel);
 void panel_show_storage(Panel *panel, uint32_t address);
+/* NULL for a view that has none. */
+Roll *panel_roll(Panel *panel, View view);

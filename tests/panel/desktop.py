@@ -43,9 +43,11 @@ class Desktop:
         self.first_pixel, self.stride = header[0] + 12 * header[19], header[12]
 
     def close(self):
-        for process in filter(None, (self.panel, self.server)):
-            process.kill() if process is self.panel else process.terminate()
-            process.communicate()
+        if self.panel is not None:
+            self.panel.kill()
+            self.panel.communicate()
+        self.server.terminate()
+        self.server.communicate()
         self.screen.close()
 
     def xdotool(self, *words):
@@ -77,7 +79,8 @@ class Desktop:
         return status, output, errors
 
     def keys(self, *names):
-        self.xdotool("key", "--delay", "0", *names)
+        # SDL takes a release within 2 ms of the same key's next press for auto-repeat, and drops it.
+        self.xdotool("key", "--delay", "8", *names)
 
     def type_line(self, text):
         self.xdotool("type", "--delay", "0", text)

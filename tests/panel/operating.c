@@ -24,7 +24,7 @@ static Panel *open_demonstration(Desk *desk)
     setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", true);
     desk->options = machine_default_options();
     desk->options.program.built_in = rom_module("demo");
-    desk->panel = panel_open(&desk->options, &error);
+    desk->panel = panel_open(&desk->options, true, &error);
     ck_assert_msg(desk->panel != NULL, "%s", error.message);
     desk->state = &desk->panel->machine->cpu.state;
     panel_order(desk->panel, "attach printer /dev/null");

@@ -12,14 +12,14 @@ EXAMPLES = ROOT / "roms" / "examples"
 
 
 class PanelCommandTest(CommandTest):
-    def panel(self, *arguments, commands=(), status=0, **environment):
+    def panel(self, *arguments, commands=(), status=0, stdin="", **environment):
         script = [word for command in commands for word in ("-e", command)]
-        return self.u90("panel", *arguments, *script, status=status, env={**NO_WINDOW, **environment})
+        return self.u90("panel", *arguments, *script, status=status, stdin=stdin, env={**NO_WINDOW, **environment})
 
     def test_sampling_changes_no_result_or_count(self):
-        program = [EXAMPLES / "payroll.asm", "--reader", EXAMPLES / "payroll.cards"]
-        self.u90("run", *program, "--printer", "run.txt", "--state", "run.json")
-        self.panel(*program, "--printer", "panel.txt", "--state", "panel.json", commands=["run", "quit"])
+        program, cards = EXAMPLES / "payroll.asm", (EXAMPLES / "payroll.cards").read_text()
+        self.u90("run", program, "--printer", "run.txt", "--state", "run.json", stdin=cards)
+        self.panel(program, "--printer", "panel.txt", "--state", "panel.json", stdin=cards, commands=["run", "quit"])
         for kind in "txt", "json":
             self.assertEqual((self.folder / f"panel.{kind}").read_text(), (self.folder / f"run.{kind}").read_text())
 

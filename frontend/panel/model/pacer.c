@@ -2,6 +2,7 @@
 
 #include <sys/param.h>
 
+#include "frontend/monitor/show/changes.h"
 #include "frontend/monitor/view.h"
 
 const char *const SPEED_NAMES[SPEED_COUNT] = {"slow", "real", "full"};
@@ -31,6 +32,7 @@ void pacer_start(Pacer *pacer)
     pacer->step_due = pacer->pace.host_start;
     pacer->slice = REAL_TIME_SLICE;
     pacer->rate = 0;
+    pacer->slow_changes = (Changes){0};
 }
 
 /* Slices of one length would keep finding a loop at the same place. */
@@ -91,15 +93,24 @@ static void creep(Pacer *pacer, uint64_t due)
     monitor_advance(pacer->monitor, idle && until > clock->now ? until - clock->now : 1);
 }
 
+static void take_slow_step(Pacer *pacer)
+{
+    pacer->pace = pace_start(clock_of(pacer));
+    pacer->step_due = pacer->pace.host_start + SLOW_STEP;
+    const CpuState before = view_state(pacer->machine);
+    monitor_advance(pacer->monitor, 1);
+    const CpuState after = view_state(pacer->machine);
+    changes_compare_registers(&pacer->slow_changes, &before,
+                              is_between_steps(pacer->machine) ? &before : &after);
+}
+
 /* Only the program's own instructions are slowed. Waits and supervisor calls take real time. */
 static double run_slowly(Pacer *pacer)
 {
     const double now = host_seconds();
     if (!is_between_steps(pacer->machine)) {
         if (now >= pacer->step_due) {
-            pacer->pace = pace_start(clock_of(pacer));
-            pacer->step_due = now + SLOW_STEP;
-            monitor_advance(pacer->monitor, 1);
+            take_slow_step(pacer);
         }
         return is_between_steps(pacer->machine) ? 0 : pacer->step_due - now;
     }

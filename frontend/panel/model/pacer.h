@@ -20,7 +20,8 @@ typedef struct {
     Monitor *monitor;
     Speed speed;
     Exposure exposure;
-    double rate; /* emulated seconds to one of the host's, lately; 0 until it is known */
+    Changes slow_changes; /* of registers, by the latest step at the slow speed; otherwise none */
+    double rate;          /* emulated seconds to one of the host's, lately; 0 until it is known */
 
     Pace pace;       /* of real time */
     Pace meter;      /* of `rate` */

@@ -181,9 +181,11 @@ static void draw_general_set(const Scene *scene, RegisterSet set, float x, const
     const float end = draw_heading(scene, x, GENERAL_Y - 16, x + 2 * COLUMN_WIDTH - 20,
                                    problem ? "PROBLEM REGISTERS" : "SUPERVISOR REGISTERS");
     draw_legend_lamp(scene, (Box){end, GENERAL_Y - 22, 50, 12}, "IN USE", 9, GREEN, LAMP_SET + set);
+    /* What the supervisor does between the program's steps is not the user's concern. */
+    const bool marked = in_use || problem || !machine_is_supervised(scene->panel->machine);
     for (unsigned number = 0; number < 16; number++) {
         Register shown = {"", WORD_GENERAL + 16 * set + number, 32, in_use,
-                          scene->changes->general[set] >> number & 1};
+                          marked && scene->changes->general[set] >> number & 1};
         snprintf(shown.name, sizeof shown.name, "%c%u", problem ? 'P' : 'S', number);
         const Box box = draw_register(scene, &shown, x + (number < 8 ? 0 : COLUMN_WIDTH),
                                       GENERAL_Y + number % 8 * REGISTER_HEIGHT, glow);

@@ -23,8 +23,7 @@ static void draw_entry(const Canvas *canvas, Box box, unsigned index, const char
     const float y = box.y + (index % rows + 0.5F) * box.height / rows;
     text_draw(canvas, (Pen){FACE_BOLD, 12, AMBER, ALIGN_RIGHT, 0}, x + 84, y, key);
     text_draw(canvas, TITLE_PEN, x + 100, y, legend);
-    text_draw(canvas, (Pen){FACE_PLAIN, 13, LEGEND, ALIGN_LEFT, 0}, x + (*legend ? 214 : 100), y,
-              words);
+    text_draw(canvas, (Pen){FACE_PLAIN, 13, LEGEND, ALIGN_LEFT, 0}, x + 214, y, words);
 }
 
 void draw_help(const Scene *scene, Box box)

@@ -36,6 +36,7 @@ enum {
     SCREEN = 0x0C1711,
     PHOSPHOR = 0x86F0A2,
     DIM_PHOSPHOR = 0x4FA56B,
+    ERROR_INK = 0xFF9478,
 };
 
 static const Pen TITLE_PEN = {FACE_BOLD, 10, LEGEND, ALIGN_LEFT, 1};
@@ -47,7 +48,7 @@ static const Pen VALUE_PEN = {FACE_MONO_BOLD, 13, AMBER, ALIGN_LEFT, 0};
 typedef struct {
     Panel *panel;
     const Canvas *fixed, *live;
-    const Changes *changes; /* none while the machine runs */
+    const Changes *changes; /* to be marked */
     float height;
 } Scene;
 

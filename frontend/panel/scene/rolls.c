@@ -22,7 +22,7 @@ enum {
 
 static Colour colour_of_ink(const Grid *grid, Ink ink)
 {
-    return ink == INK_COMMAND ? IVORY : ink == INK_ERROR ? 0xFF9478 : grid->pen.colour;
+    return ink == INK_COMMAND ? IVORY : ink == INK_ERROR ? ERROR_INK : grid->pen.colour;
 }
 
 /* How many characters of the text go in one row: whole words, if that fills half of it. */

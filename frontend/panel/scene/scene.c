@@ -43,6 +43,20 @@ static void draw_view_switch(const Scene *scene, float right, float y, ControlId
                       id);
 }
 
+static void draw_view_extra(const Scene *scene, View view, float right, float y)
+{
+    const Roll *roll = panel_roll(scene->panel, view);
+    if (view == VIEW_LISTING) {
+        draw_view_switch(scene, right, y, CONTROL_SOURCE, scene->panel->listing.disassembly);
+    } else if (view == VIEW_STORAGE) {
+        draw_view_switch(scene, right, y, CONTROL_FOLLOW, !scene->panel->storage_held);
+    } else if (roll != NULL && roll->back > 0) {
+        char text[48];
+        snprintf(text, sizeof text, "▼ %u MORE BELOW", (unsigned)roll->back);
+        text_draw(scene->live, (Pen){FACE_BOLD, 10, AMBER, ALIGN_RIGHT, 0}, right, y, text);
+    }
+}
+
 static void draw_view(const Scene *scene, View view, Box box)
 {
     Panel *panel = scene->panel;
@@ -56,11 +70,7 @@ static void draw_view(const Scene *scene, View view, Box box)
     text_draw(scene->fixed, pen_aligned(pen_coloured(LABEL_PEN, FAINT_LEGEND), ALIGN_RIGHT),
               box_right(box) - 10, y, corner);
     scene_add_control(scene, (Box){box.x, box.y, box.width, VIEW_HEADING}, id);
-    if (view == VIEW_LISTING) {
-        draw_view_switch(scene, box_right(box) - 90, y, CONTROL_SOURCE, panel->listing.disassembly);
-    } else if (view == VIEW_STORAGE) {
-        draw_view_switch(scene, box_right(box) - 90, y, CONTROL_FOLLOW, !panel->storage_held);
-    }
+    draw_view_extra(scene, view, box_right(box) - 90, y);
     panel->view_boxes[view] = box;
     VIEW_DRAWERS[view](scene, (Box){box.x + 4, box.y + VIEW_HEADING, box.width - 8,
                                     box.height - VIEW_HEADING - 4});
@@ -83,7 +93,7 @@ static void draw_views(const Scene *scene, float top, float bottom)
     draw_view(scene, VIEW_LISTING, left);
     draw_view_pair(scene, middle, VIEW_STORAGE, 0.42F, VIEW_MONITOR);
     draw_view_pair(scene, (Box){right, top, PANEL_WIDTH - EDGE - right, left.height}, VIEW_PRINTER,
-                   0.725F, VIEW_TYPEWRITER);
+                   0.63F, VIEW_TYPEWRITER);
 }
 
 static void draw_pass(const Scene *scene)
@@ -124,7 +134,6 @@ static Canvas canvas_of(const Window *window, Colour *pixels)
 
 void scene_draw(Panel *panel)
 {
-    static const Changes NO_CHANGES;
     Window *window = &panel->window;
     Picture *picture = &window->picture;
     window_fit_picture(window);
@@ -132,8 +141,8 @@ void scene_draw(Panel *panel)
     const Canvas hidden = canvas_of(window, NULL);
     const Canvas backdrop = canvas_of(window, picture->backdrop);
     const Canvas frame = canvas_of(window, picture->pixels);
-    const Changes *changes =
-        monitor_is_running(panel->monitor) ? &NO_CHANGES : monitor_changes(panel->monitor);
+    const Changes *changes = monitor_is_running(panel->monitor) ? &panel->pacer.slow_changes
+                                                                : monitor_changes(panel->monitor);
     const float height = picture->height / frame.scale;
     if (picture->backdrop_kind != (int)panel->enlarged) {
         picture->backdrop_kind = panel->enlarged;

@@ -1,4 +1,5 @@
 /* The views on green screens that show the machine: its program and its storage. */
+#include "frontend/machine/supervisor.h"
 #include "frontend/monitor/view.h"
 #include "frontend/panel/scene/parts.h"
 
@@ -12,32 +13,50 @@ enum {
     STORAGE_COLUMNS = STORAGE_TEXT + STORAGE_ROW,
 };
 
+static bool raised_exception(const Panel *panel, const ListingRow *row)
+{
+    const CpuState state = view_state(panel->machine);
+    return row->has_code && row->address == state.fault.instruction_address &&
+           state.exception != EXCEPTION_NONE && !monitor_is_running(panel->monitor);
+}
+
 static void draw_listing_row(const Scene *scene, const Grid *grid, unsigned index,
                              const ListingRow *row)
 {
     const Box box = grid_box(grid, 0, index, grid->box.width / grid->cell);
-    const Colour ink = row->is_next ? SCREEN : row->has_code ? PHOSPHOR : DIM_PHOSPHOR;
-    if (row->is_next) {
-        canvas_rounded(&grid->canvas, box, 2, PHOSPHOR, PHOSPHOR);
-        grid_draw(grid, 0.5F, index, ink, row->breakpoint != 0 ? "" : "▶");
+    const bool failed = raised_exception(scene->panel, row);
+    const bool barred = row->is_next || failed;
+    const Colour ink = barred ? SCREEN : row->has_code ? PHOSPHOR : DIM_PHOSPHOR;
+    if (barred) {
+        const Colour bar = failed ? ERROR_INK : PHOSPHOR;
+        canvas_rounded(&grid->canvas, box, 2, bar, bar);
+        grid_draw(grid, 0.5F, index, ink, failed ? "✖" : row->breakpoint != 0 ? "" : "▶");
     }
     if (row->breakpoint != 0) {
         canvas_disc(&grid->canvas, grid_x(grid, 1), grid_y(grid, index), grid->line * 0.38F,
                     colour_shade(RED, 0.2F), colour_shade(RED, -0.15F));
     }
     if (row->has_code) {
-        grid_draw(grid, LISTING_PLACE, index, row->is_next ? ink : DIM_PHOSPHOR, row->place);
+        grid_draw(grid, LISTING_PLACE, index, barred ? ink : DIM_PHOSPHOR, row->place);
         scene_add_spot(scene, box, (Action){action_toggle_stop, row->address},
                        "Click a line to set or clear an address stop");
     }
     grid_draw(grid, LISTING_TEXT, index, ink, row->text);
 }
 
-/* A fast run would flicker between the program and its supervisor, so it shows the program. */
+/* The supervisor is listed only if the user has stopped in it. Otherwise the page stays with the
+ * program, even when that has returned through the SVC at the top of storage. */
 static uint32_t address_to_list(const Panel *panel)
 {
-    return monitor_is_running(panel->monitor) ? machine_program_psw(panel->machine).address
-                                              : monitor_psw(panel->monitor).address;
+    const Machine *machine = panel->machine;
+    const PauseKind pause = monitor_pause(panel->monitor)->kind;
+    if (!monitor_is_running(panel->monitor) && pause != PAUSE_INPUT && pause != PAUSE_END) {
+        return monitor_psw(panel->monitor).address;
+    }
+    const uint32_t address = machine_program_psw(machine).address;
+    const bool returned =
+        machine_is_supervised(machine) && address >= machine->storage.size - SUPERVISOR_TOP_SIZE;
+    return returned ? panel->listing.followed : address;
 }
 
 void draw_listing(const Scene *scene, Box box)

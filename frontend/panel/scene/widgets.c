@@ -112,7 +112,7 @@ void draw_button(const Scene *scene, Box box, ControlId id, Colour colour)
 Grid grid_make(const Scene *scene, Box box, unsigned columns, Colour colour)
 {
     const float scale = scene->live->scale;
-    const Pen largest = {FACE_MONO, box.width > WIDE_VIEW ? 15 : 12, colour, ALIGN_LEFT, 0};
+    const Pen largest = {FACE_MONO, box.width > WIDE_VIEW ? 13 : 12, colour, ALIGN_LEFT, 0};
     Grid grid = {canvas_within(scene->live, box), box,
                  .pen = pen_fitted(scene->live, largest, columns, box.width)};
     grid.cell = fmaxf(text_width(scene->live, grid.pen, "0"), 1 / scale);
