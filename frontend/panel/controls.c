@@ -7,13 +7,21 @@
 
 /* The controls that are just a monitor command. */
 static const char *const COMMAND_OF[] = {
-    [CONTROL_RUN] = "run",     [CONTROL_BACK] = "back",           [CONTROL_STEP] = "step",
-    [CONTROL_RESET] = "reset", [CONTROL_INTERRUPT] = "interrupt", [CONTROL_QUIT] = "quit",
+    [CONTROL_RUN] = "run",     [CONTROL_BACK] = "back",
+    [CONTROL_RESET] = "reset", [CONTROL_INTERRUPT] = "interrupt",
+    [CONTROL_QUIT] = "quit",
 };
 
 static void give_command(Panel *panel, uint32_t control)
 {
     panel_order(panel, "%s", COMMAND_OF[control]);
+}
+
+/* In real time a supervisor call could outlast the next press. */
+static void step(Panel *panel, uint32_t unused __attribute__((unused)))
+{
+    panel_order(panel, "step");
+    panel->pacer.hurried = true;
 }
 
 static void stop(Panel *panel, uint32_t unused __attribute__((unused)))
@@ -226,7 +234,7 @@ const Control CONTROLS[CONTROL_COUNT] = {
         "Run until an HPR, an address stop or the end"},
     [CONTROL_STOP] = {"STOP", "F6", {stop, 0}, "Stop the machine"},
     [CONTROL_BACK] = {"BACK", "F7", {give_command, CONTROL_BACK}, "Undo one instruction"},
-    [CONTROL_STEP] = {"STEP", "F8", {give_command, CONTROL_STEP},
+    [CONTROL_STEP] = {"STEP", "F8", {step, 0},
         "Do one instruction, or one whole supervisor call"},
     [CONTROL_SPEED] = {"SPEED", "F10", {turn_speed, 1},
         "Four instructions a second, real time, or flat out"},

@@ -181,6 +181,20 @@ LOOP_TEST(a_paced_machine_is_never_ahead_of_the_host, 2)
     close_desk(&desk);
 }
 
+TEST(step_does_not_wait_for_a_device_in_real_time)
+{
+    Desk desk;
+    Panel *panel = open_demonstration(&desk);
+    press(panel, CONTROL_RUN);
+    action_set_speed(panel, SPEED_SLOW);
+    CONTROLS[CONTROL_STEP].action.perform(panel, 0);
+    while (monitor_is_running(panel->monitor)) {
+        ck_assert_double_eq(pacer_run(&panel->pacer), 0);
+    }
+    ck_assert(holds(&panel->typewriter, "TYPE FOUR LETTERS"));
+    close_desk(&desk);
+}
+
 static bool listing_shows_next(const Panel *panel)
 {
     for (size_t i = 0; i < panel->listing.rows.count; i++) {

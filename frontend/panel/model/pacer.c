@@ -32,6 +32,7 @@ void pacer_start(Pacer *pacer)
     pacer->step_due = pacer->pace.host_start;
     pacer->slice = REAL_TIME_SLICE;
     pacer->rate = 0;
+    pacer->hurried = false;
     pacer->slow_changes = (Changes){0};
 }
 
@@ -136,7 +137,7 @@ static void measure_rate(Pacer *pacer)
 double pacer_run(Pacer *pacer)
 {
     double rest = 0;
-    if (pacer->speed == SPEED_FULL) {
+    if (pacer->speed == SPEED_FULL || pacer->hurried) {
         run_to_cycle(pacer, NEVER, LONGEST_SLICE);
     } else {
         rest = pacer->speed == SPEED_REAL ? run_in_real_time(pacer) : run_slowly(pacer);

@@ -19,6 +19,7 @@ typedef struct {
     const Machine *machine;
     Monitor *monitor;
     Speed speed;
+    bool hurried; /* flat out whatever the speed, until the next start */
     Exposure exposure;
     Changes slow_changes; /* of registers, by the latest step at the slow speed; otherwise none */
     double rate;          /* emulated seconds to one of the host's, lately; 0 until it is known */
