@@ -1,7 +1,6 @@
 /* The one thread's round: events, the script, a turn of the machine, a frame. */
 #pragma once
 
-#include "frontend/monitor/script.h"
 #include "frontend/panel/panel.h"
 
 /* Until the user quits or a line of the script fails. */

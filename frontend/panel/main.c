@@ -1,6 +1,4 @@
 /* u90-panel, which `u90 panel` executes. */
-#include <unistd.h>
-
 #include "frontend/cli/machine_options.h"
 #include "frontend/machine/interrupt.h"
 #include "frontend/panel/loop.h"
@@ -36,10 +34,8 @@ static void choose_demonstration(MachineOptions *options, const Script *script)
 static int show_panel(const MachineOptions *options, Script *script)
 {
     Error error;
-    /* A reader that waited for a terminal would freeze the window. */
-    const bool input_taken = isatty(STDIN_FILENO) || script_reads_standard_input(script);
     Panel *panel =
-        script_open(script, options, &error) ? panel_open(options, input_taken, &error) : NULL;
+        script_open(script, options, &error) ? panel_open(options, script, &error) : NULL;
     if (panel == NULL) {
         return report_error(&error);
     }

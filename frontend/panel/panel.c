@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
+#include <unistd.h>
 
 #include "frontend/machine/interrupt.h"
 #include "frontend/panel/commands.h"
@@ -55,10 +56,11 @@ static uint32_t first_data_address(const Machine *machine)
     return machine->cpu.state.psw.address;
 }
 
-static bool open_machine(Panel *panel, const MachineOptions *options, bool standard_input_taken,
-                         Error *error)
+static bool open_machine(Panel *panel, const MachineOptions *options, Error *error)
 {
-    const FileHostOptions host = {.standard_input_taken = standard_input_taken,
+    /* A reader that waited for a terminal would freeze the window. */
+    const bool input_taken = isatty(STDIN_FILENO) || script_reads_standard_input(panel->script);
+    const FileHostOptions host = {.standard_input_taken = input_taken,
                                   .interrupted = interrupt_flag(),
                                   .warn = warn,
                                   .listener = panel};
@@ -68,19 +70,19 @@ static bool open_machine(Panel *panel, const MachineOptions *options, bool stand
     }
     file_host_show_paper(panel->machine->files, (PaperWindow){panel, show_paper});
     file_host_use_keyboard(panel->machine->files);
-    const MonitorFace face = {panel->log_stream, input_asks_to_stop, PANEL_COMMANDS,
-                              PANEL_COMMAND_COUNT, .context = panel};
+    const MonitorFace face = {panel->log_stream,   input_asks_to_stop, PANEL_COMMANDS,
+                              PANEL_COMMAND_COUNT, .context = panel,   .script = panel->script};
     panel->monitor = monitor_open(panel->machine, &face, error);
     return panel->monitor != NULL;
 }
 
-Panel *panel_open(const MachineOptions *options, bool standard_input_taken, Error *error)
+Panel *panel_open(const MachineOptions *options, const Script *script, Error *error)
 {
     Panel *panel = allocate(1, sizeof *panel);
+    panel->script = script;
     panel->log_stream = fopencookie(panel, "w", (cookie_io_functions_t){.write = write_to_log});
     setvbuf(panel->log_stream, NULL, _IONBF, 0);
-    if (!window_open(&panel->window, error) ||
-        !open_machine(panel, options, standard_input_taken, error)) {
+    if (!window_open(&panel->window, error) || !open_machine(panel, options, error)) {
         panel_close(panel, error);
         return NULL;
     }

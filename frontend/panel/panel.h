@@ -9,6 +9,7 @@
  * the mouse can act. */
 #pragma once
 
+#include "frontend/monitor/script.h"
 #include "frontend/panel/model/line_editor.h"
 #include "frontend/panel/model/listing_page.h"
 #include "frontend/panel/model/pacer.h"
@@ -58,6 +59,7 @@ enum {
 struct Panel {
     Machine *machine;
     Monitor *monitor;
+    const Script *script;
     Window window;
     Pacer pacer;
     Lamps lamps;
@@ -88,8 +90,8 @@ struct Panel {
     bool key_was_control;
 };
 
-/* Opens the window on a machine that is made from the options, which must outlive the panel. */
-Panel *panel_open(const MachineOptions *options, bool standard_input_taken, Error *error);
+/* Opens the window on a machine made from the options. They and the script must outlive it. */
+Panel *panel_open(const MachineOptions *options, const Script *script, Error *error);
 /* False if a report that the options ask for could not be written. */
 bool panel_close(Panel *panel, Error *error);
 

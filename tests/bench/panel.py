@@ -34,7 +34,7 @@ WORD     DC    F'1'
 
 def seconds_between_echoes(desktop, command, *arguments):
     """Times `run` alone, without the opening of the window."""
-    script = ["-e", "echo go", "-e", "run", "-e", "echo done", "-e", "quit"]
+    script = ["-e", "step", "-e", "echo go", "-e", "run", "-e", "echo done", "-e", "quit"]
     with subprocess.Popen([U90, command, "spin.asm", *arguments, *script], cwd=desktop.folder,
                           env=desktop.environment, stdout=subprocess.PIPE, text=True) as process:
         times = {line.strip(): time.perf_counter() for line in process.stdout}
@@ -58,15 +58,16 @@ def measure_speed(desktop):
 
 def measure_answer(desktop):
     delays = []
-    for _ in range(15):
-        desktop.keys("F5")
-        wait_for(desktop.status, {"RUN"})
-        time.sleep(0.1)
-        start = time.perf_counter()
-        desktop.keys("F6")
-        wait_for(lambda: "STOP" in desktop.status(), interval=0.001)
-        delays.append((time.perf_counter() - start) * 1e3)
-    print(f"from STOP's key to its lamp, with xdotool's own start: median {statistics.median(delays):.0f} ms, "
+    with subprocess.Popen(["xdotool", "-"], stdin=subprocess.PIPE, env=desktop.environment, bufsize=0) as keyboard:
+        for _ in range(30):
+            keyboard.stdin.write(b"key --delay 0 F5\n")
+            wait_for(desktop.status, {"RUN"})
+            time.sleep(0.1)
+            start = time.perf_counter()
+            keyboard.stdin.write(b"key --delay 0 F6\n")
+            wait_for(lambda: "STOP" in desktop.status(), interval=0.001)
+            delays.append((time.perf_counter() - start) * 1e3)
+    print(f"from STOP's key to its lamp, flat out: median {statistics.median(delays):.0f} ms, "
           f"worst {max(delays):.0f} ms")
 
 

@@ -13,6 +13,7 @@
 
 typedef struct {
     MachineOptions options;
+    Script script;
     Panel *panel;
     const CpuState *state;
 } Desk;
@@ -22,9 +23,9 @@ static Panel *open_demonstration(Desk *desk)
     Error error;
     setenv("SDL_VIDEODRIVER", "dummy", true);
     setenv("DBUS_SESSION_BUS_ADDRESS", "disabled:", true);
-    desk->options = machine_default_options();
+    *desk = (Desk){.options = machine_default_options()};
     desk->options.program.built_in = rom_module("demo");
-    desk->panel = panel_open(&desk->options, true, &error);
+    desk->panel = panel_open(&desk->options, &desk->script, &error);
     ck_assert_msg(desk->panel != NULL, "%s", error.message);
     desk->state = &desk->panel->machine->cpu.state;
     panel_order(desk->panel, "attach printer /dev/null");

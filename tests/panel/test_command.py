@@ -30,10 +30,11 @@ class PanelCommandTest(CommandTest):
         self.assertEqual(picture[:8], b"\x89PNG\r\n\x1a\n")
         self.assertEqual(struct.unpack_from(">II", picture, 16), (1600, 900))
 
-    def test_a_screenshot_spares_the_program(self):
+    def test_a_screenshot_spares_the_program_and_the_script(self):
         source = (EXAMPLES / "hello.asm").read_text()
         self.panel(self.write("hello.asm", source), commands=["screenshot hello.asm"], status=2)
         self.assertEqual((self.folder / "hello.asm").read_text(), source)
+        self.panel("-x", self.write("script", "screenshot script\nquit\n"), status=2)
 
     def test_a_failed_line_ends_a_script(self):
         self.assertIn("r7", self.panel(commands=["step", "assert r7 == 1"], status=1).stderr)
