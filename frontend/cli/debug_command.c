@@ -121,9 +121,13 @@ static bool obey(Debugger *debugger, const char *line)
 
 static int converse(Debugger *debugger)
 {
+    Error error;
+    Terminal *terminal = terminal_open(debugger->monitor, &error);
+    if (terminal == NULL) {
+        return report_error(&error);
+    }
     file_host_use_keyboard(debugger->machine->files);
     puts("The u90 monitor. 'help' lists its commands.");
-    Terminal *terminal = terminal_open(debugger->monitor);
     const char *line = monitor_is_running(debugger->monitor) ? "" : "where";
     while (line != NULL && obey(debugger, line)) {
         line = terminal_read(terminal);

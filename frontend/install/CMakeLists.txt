@@ -1,9 +1,10 @@
 # What is installed, and the Debian package of it.
 
 set(programs u90)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libedit2) # loaded when needed, so no tool finds it
 if(TARGET u90-panel)
   list(APPEND programs u90-panel)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS fonts-dejavu-core)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", fonts-dejavu-core")
 endif()
 
 # The manual page and the completion are made from the help of the built u90, to stay true to it.

@@ -1,10 +1,11 @@
 #include "frontend/monitor/terminal.h"
 
-#include <histedit.h>
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+
+#include "frontend/monitor/libedit.h"
 
 enum {
     HISTORY_SIZE = 1000,
@@ -14,6 +15,7 @@ enum {
 
 struct Terminal {
     const Monitor *monitor;
+    Libedit libedit;
     EditLine *editor;
     History *history;
     locale_t locale; /* UTF-8, for editing alone: nothing else may depend on it */
@@ -60,7 +62,7 @@ static void show_choices(Words *choices)
 }
 
 /* The word is replaced, since the choices may be in another case. */
-static unsigned char offer(EditLine *editor, Words *choices, size_t typed)
+static unsigned char offer(const Libedit *libedit, EditLine *editor, Words *choices, size_t typed)
 {
     if (choices->count == 0) {
         return CC_ERROR;
@@ -72,21 +74,31 @@ static unsigned char offer(EditLine *editor, Words *choices, size_t typed)
     }
     char *word =
         format_string("%.*s%s", (int)common, choices->items[0], choices->count == 1 ? " " : "");
-    el_deletestr(editor, (int)typed);
-    el_insertstr(editor, word);
+    libedit->el_deletestr(editor, (int)typed);
+    libedit->el_insertstr(editor, word);
     free(word);
     return CC_REFRESH;
 }
 
+static const Terminal *terminal_of(EditLine *editor)
+{
+    Libedit libedit;
+    Error never;
+    const Terminal *terminal = NULL;
+    libedit_load(&libedit, &never);
+    libedit.el_get(editor, EL_CLIENTDATA, &terminal);
+    return terminal;
+}
+
 static unsigned char complete(EditLine *editor, int key __attribute__((unused)))
 {
-    const Terminal *terminal;
-    el_get(editor, EL_CLIENTDATA, &terminal);
-    const LineInfo *info = el_line(editor);
+    const Terminal *terminal = terminal_of(editor);
+    const Libedit *libedit = &terminal->libedit;
+    const LineInfo *info = libedit->el_line(editor);
     char *line = format_string("%.*s", (int)(info->cursor - info->buffer), info->buffer);
     Words choices = {0};
     const size_t start = monitor_complete(terminal->monitor, line, add_choice, &choices);
-    const unsigned char result = offer(editor, &choices, strlen(line) - start);
+    const unsigned char result = offer(libedit, editor, &choices, strlen(line) - start);
     free(choices.items);
     free(line);
     return result;
@@ -94,29 +106,34 @@ static unsigned char complete(EditLine *editor, int key __attribute__((unused)))
 
 static void set_up_editor(Terminal *terminal)
 {
+    const Libedit *libedit = &terminal->libedit;
     HistEvent event;
-    history(terminal->history, &event, H_SETSIZE, HISTORY_SIZE);
-    history(terminal->history, &event, H_SETUNIQUE, 1);
+    libedit->history(terminal->history, &event, H_SETSIZE, HISTORY_SIZE);
+    libedit->history(terminal->history, &event, H_SETUNIQUE, 1);
 
-    EditLine *editor = terminal->editor = el_init("u90", stdin, stdout, stderr);
-    el_set(editor, EL_CLIENTDATA, terminal);
-    el_set(editor, EL_EDITOR, "emacs");
-    el_set(editor, EL_PROMPT, prompt);
-    el_set(editor, EL_SIGNAL, 1);
-    el_set(editor, EL_HIST, history, terminal->history);
+    EditLine *editor = terminal->editor = libedit->el_init("u90", stdin, stdout, stderr);
+    libedit->el_set(editor, EL_CLIENTDATA, terminal);
+    libedit->el_set(editor, EL_EDITOR, "emacs");
+    libedit->el_set(editor, EL_PROMPT, prompt);
+    libedit->el_set(editor, EL_SIGNAL, 1);
+    libedit->el_set(editor, EL_HIST, libedit->history, terminal->history);
     /* The narrow form of this call leaks its two strings. */
-    el_wset(editor, EL_ADDFN, L"complete", L"Complete a command or a symbol", complete);
-    el_set(editor, EL_BIND, "^I", "complete", NULL);
-    el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
-    el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
-    el_source(editor, NULL);
+    libedit->el_wset(editor, EL_ADDFN, L"complete", L"Complete a command or a symbol", complete);
+    libedit->el_set(editor, EL_BIND, "^I", "complete", NULL);
+    libedit->el_set(editor, EL_BIND, "^R", "em-inc-search-prev", NULL);
+    libedit->el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", NULL);
+    libedit->el_source(editor, NULL);
 }
 
-Terminal *terminal_open(const Monitor *monitor)
+Terminal *terminal_open(const Monitor *monitor, Error *error)
 {
     Terminal *terminal = allocate(1, sizeof *terminal);
+    if (!libedit_load(&terminal->libedit, error)) {
+        free(terminal);
+        return NULL;
+    }
     terminal->monitor = monitor;
-    terminal->history = history_init();
+    terminal->history = terminal->libedit.history_init();
     terminal->locale = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     const locale_t plain = uselocale(terminal->locale);
     set_up_editor(terminal);
@@ -126,8 +143,9 @@ Terminal *terminal_open(const Monitor *monitor)
 
 void terminal_close(Terminal *terminal)
 {
-    el_end(terminal->editor);
-    history_end(terminal->history);
+    const Libedit *libedit = &terminal->libedit;
+    libedit->el_end(terminal->editor);
+    libedit->history_end(terminal->history);
     if (terminal->locale != (locale_t)0) {
         freelocale(terminal->locale);
     }
@@ -136,12 +154,13 @@ void terminal_close(Terminal *terminal)
 
 const char *terminal_read(Terminal *terminal)
 {
+    const Libedit *libedit = &terminal->libedit;
     const locale_t plain = uselocale(terminal->locale);
     int length;
-    const char *line = el_gets(terminal->editor, &length);
+    const char *line = libedit->el_gets(terminal->editor, &length);
     if (line != NULL && line[strspn(line, " \t\n")] != '\0') {
         HistEvent event;
-        history(terminal->history, &event, H_ENTER, line);
+        libedit->history(terminal->history, &event, H_ENTER, line);
     }
     uselocale(plain);
     return line;

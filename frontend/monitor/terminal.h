@@ -6,7 +6,7 @@
 
 typedef struct Terminal Terminal;
 
-Terminal *terminal_open(const Monitor *monitor);
+Terminal *terminal_open(const Monitor *monitor, Error *error);
 void terminal_close(Terminal *terminal);
 
 /* Good until the next call. NULL at the end of input, and if a signal came. */

@@ -97,7 +97,7 @@ class Package(CommandTest):
         [package] = self.folder.glob("u90_*.deb")
         depends = output_of("dpkg-deb", "--field", package, "Depends")
         panel = ["libsdl2-2.0", "libsdl2-ttf", "fonts-dejavu-core"] if HAS_PANEL else []
-        for name in ["libc6", "libelf1", "libjansson", "zlib1g", "libbz2", *panel]:
+        for name in ["libedit2", "libc6", "libelf1", "libjansson", "zlib1g", "libbz2", *panel]:
             self.assertIn(name, depends)
         output_of("dpkg-deb", "--extract", package, self.folder / "root")
         assert_runs_payroll(self, self.folder / "root/usr")

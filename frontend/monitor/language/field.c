@@ -1,7 +1,6 @@
 #include "frontend/monitor/language/field.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/param.h>
@@ -78,10 +77,13 @@ bool field_check(const Machine *machine, uint32_t address, uint64_t length, Erro
                      view_address(machine, address).text);
 }
 
+/* Each step is exact. ldexpl would make every start of u90 load the maths library. */
 long double real_from_bits(uint64_t bits)
 {
-    const int exponent = (int)(bits >> 56 & 0x7F) - 64;
-    const long double size = ldexpl((long double)(bits << 8 >> 8), 4 * exponent - 56);
+    long double size = (long double)(bits << 8 >> 8) * 0x1p-312L; /* 14 digits, and 16 to the -64 */
+    for (unsigned characteristic = bits >> 56 & 0x7F; characteristic > 0; characteristic--) {
+        size *= 16;
+    }
     return bits >> 63 ? -size : size;
 }
 
