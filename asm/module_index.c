@@ -44,9 +44,13 @@ static bool is_in_storage(const Module *module, int32_t section, uint32_t addres
 
 /* A statement's own label says more than its section's name, or that of a group of fields (DS
  * 0CL80); then the first wins. */
-static uint32_t label_rank(const Symbol *symbol, size_t number)
+static uint32_t label_rank(const Module *module, size_t number)
 {
-    const bool is_group = symbol->count == 0 && (symbol->type == 'C' || symbol->type == 'X');
+    const Symbol *symbol = &module->symbols.items[number];
+    const Symbol *next = number + 1 < module->symbols.count ? symbol + 1 : symbol;
+    const bool is_group = (symbol->type == 'C' || symbol->type == 'X') &&
+                          next->section == symbol->section && next->value == symbol->value &&
+                          next->type != 'U' && next->length < symbol->length;
     const uint32_t class = symbol->type == 'J' ? 1 : is_group ? 2 : 3;
     return (class << 30) - (uint32_t)number;
 }
@@ -58,7 +62,7 @@ static void index_symbols(ModuleIndex *index)
         const Symbol *symbol = &module->symbols.items[i];
         ARRAY_APPEND(&index->by_name, symbol);
         if (is_in_storage(module, symbol->section, symbol->value)) {
-            ARRAY_APPEND(&index->labels, (Place){symbol->value, label_rank(symbol, i), symbol});
+            ARRAY_APPEND(&index->labels, (Place){symbol->value, label_rank(module, i), symbol});
         }
     }
     ARRAY_SORT(&index->by_name, compare_names);

@@ -114,6 +114,10 @@ class Looking(MonitorTest):
             "fields.asm:9:          AP    TOTAL,=P'7'",
             "=> 00000E LOOP+6       FA30C0" + self.shown("step 5", "dis ia 1")[0][29:]])
 
+    def test_a_change_is_named_after_its_field_and_not_the_group(self):
+        program = self.bare(" ZAP FIRST,=P'1'\nGROUP DS 0CL20\nFIRST DC PL2'0'\nSECOND DS CL18")
+        self.assertEqual(self.shown("step", "step", *program)[0], "changed: cc=2 FIRST=001C")
+
     def test_explain_follows_a_chain_of_iacws(self):
         program = self.bare("LOAD L 1,FIRST(2)\n ORG BARE+X'100'\nFIRST DC X'01',AL3(SECOND)\nSECOND DC A(DATA)\n"
                             "DATA DC F'1,2'")
