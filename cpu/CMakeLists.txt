@@ -16,3 +16,9 @@ elseif(U90_SANITIZE)
   list(APPEND threaded_options -O1)
 endif()
 set_source_files_properties(threaded.c indirect.c PROPERTIES COMPILE_OPTIONS "${threaded_options}")
+
+# The fuzzer builds in minutes less without those checks. It holds the results to the general
+# interpreter's, which has the same semantics and every check.
+if(U90_FUZZ)
+  set_property(SOURCE threaded.c APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=all -fno-sanitize=fuzzer-no-link)
+endif()

@@ -2,18 +2,25 @@
  * beyond it is refused within seconds. docs/assembler.md lists them by name. */
 #pragma once
 
+/* A fuzzer would spend all its time on the endless loops that it writes. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+#define LOOP_LIMIT(usual, fuzzing) (fuzzing)
+#else
+#define LOOP_LIMIT(usual, fuzzing) (usual)
+#endif
+
 enum {
     SOURCE_STATEMENT_LIMIT = 6000000,
     CONTINUATION_LIMIT = 250,
     COPY_NESTING_LIMIT = 32,
-    COPIED_STATEMENT_LIMIT = 1000000,
+    COPIED_STATEMENT_LIMIT = LOOP_LIMIT(1000000, 10000),
     LIBRARY_MEMBER_LIMIT = 4 << 20, /* bytes in a file that is searched for procedure names */
 
     PROCEDURE_DEPTH_LIMIT = 255,
     /* These two grow with the source, so that only loops can reach them. */
-    GENERATED_STATEMENT_LIMIT = 2000000,
+    GENERATED_STATEMENT_LIMIT = LOOP_LIMIT(2000000, 2000),
     GENERATED_STATEMENTS_PER_LINE = 8,
-    EXPANSION_STEP_LIMIT = 6000000,
+    EXPANSION_STEP_LIMIT = LOOP_LIMIT(6000000, 6000),
     EXPANSION_STEPS_PER_LINE = 60,
     CHARACTERS_PER_STEP = 16,
     TEXT_LENGTH_LIMIT = 32767, /* bytes in a generated field or a character value */

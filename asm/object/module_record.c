@@ -178,7 +178,9 @@ static bool section_is_sound(const Section *section)
         }
         end = text.address + text.length;
     }
-    return (unsigned)section->kind <= SECTION_EXTERNAL &&
+    const bool takes_no_room = section->address == 0 && section->length == 0;
+    return ((unsigned)section->kind < SECTION_EXTERNAL ||
+            (section->kind == SECTION_EXTERNAL && takes_no_room)) &&
            (uint64_t)section->address + section->length <= MODULE_ADDRESS_LIMIT;
 }
 

@@ -53,7 +53,7 @@ static void take_constant(Survey *survey, Relocation constant)
         constant.address++;
         constant.length--;
     }
-    if (!constant.subtract && !constant.is_displacement &&
+    if (constant.length > 1 && !constant.subtract && !constant.is_displacement &&
         (target->kind == SECTION_CONTROL || survey->is_nameable[constant.target]) &&
         is_text_without(survey, constant.address, constant.length, MARK_TAKEN)) {
         mark_all(survey, constant.address, constant.length, MARK_TAKEN);
