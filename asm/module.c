@@ -2,11 +2,15 @@
 
 #include <stdlib.h>
 #include <string.h>
+
+#include "mem/utf8.h"
 #include <strings.h>
 
 Module module_new(const char *name, CodePage code_page)
 {
-    return (Module){.name = copy_string(name), .code_page = code_page, .entry_section = NO_SECTION};
+    return (Module){.name = utf8_printable(name, strlen(name)),
+                    .code_page = code_page,
+                    .entry_section = NO_SECTION};
 }
 
 void module_free(Module *module)

@@ -2,6 +2,10 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "mem/utf8.h"
 
 bool error_set(Error *error, const char *format, ...)
 {
@@ -11,6 +15,8 @@ bool error_set(Error *error, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(result.message, sizeof result.message, format, arguments);
     va_end(arguments);
-    *error = result;
+    char *printable = utf8_printable(result.message, strlen(result.message));
+    snprintf(error->message, sizeof error->message, "%s", printable);
+    free(printable);
     return false;
 }

@@ -8,5 +8,6 @@ typedef struct {
     char message[1024];
 } Error;
 
-/* Always false, so that a caller can `return error_set(...)`. */
+/* Always false, so that a caller can `return error_set(...)`. The message is one line that is safe
+ * on a terminal, whatever it quotes. */
 bool error_set(Error *error, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -26,6 +26,7 @@ struct TextReader {
     bool follows_return; /* a line feed now would belong to the line before */
     uint32_t control_z_line;
     uint32_t line_number;
+    size_t line_limit;
     ByteArray line;
 };
 
@@ -33,6 +34,7 @@ static TextReader *new_reader(const char *name, CodePage page, int descriptor)
 {
     TextReader *reader = allocate(1, sizeof *reader);
     *reader = (TextReader){.name = copy_string(name), .page = page, .descriptor = descriptor};
+    reader->line_limit = descriptor < 0 ? WHOLE_TEXT_LINE_LIMIT : TEXT_LINE_LIMIT;
     ARRAY_RESERVE(&reader->buffer, 1);
     ARRAY_RESERVE(&reader->line, CARD_COLUMNS);
     reader->unread = reader->buffer.items;
@@ -75,12 +77,17 @@ static void consume(TextReader *reader, size_t length)
     reader->unread_length -= length;
 }
 
+static bool check_line_length(const TextReader *reader, size_t length, Error *error)
+{
+    return length <= reader->line_limit ||
+           error_set(error, "%s:%u: the line is longer than the line length limit of %zu bytes",
+                     reader->name, reader->line_number + 1, reader->line_limit);
+}
+
 /* Waits for more of the file. TEXT_LINE means that it is worth looking for a line again. */
 static TextResult read_more(TextReader *reader, Error *error)
 {
-    if (reader->unread_length > TEXT_LINE_LIMIT) {
-        error_set(error, "%s:%u: the line is longer than the line length limit of %d bytes",
-                  reader->name, reader->line_number + 1, TEXT_LINE_LIMIT);
+    if (!check_line_length(reader, reader->unread_length, error)) {
         return TEXT_FAILED;
     }
     memmove(reader->buffer.items, reader->unread, reader->unread_length);
@@ -181,6 +188,9 @@ static bool tidy_line(TextReader *reader, bool *is_line, Error *error)
 
 static bool take_line(TextReader *reader, size_t length, bool *is_line, Error *error)
 {
+    if (!check_line_length(reader, length, error)) {
+        return false;
+    }
     reader->line_number++;
     if (reader->encoding == ENCODING_CARDS && length < CARD_COLUMNS) {
         return error_set(
@@ -221,6 +231,18 @@ TextResult text_reader_next(TextReader *reader, TextLine *line, Error *error)
     return TEXT_LINE;
 }
 
+/* A file within the size limit can still swell as UTF-8, or be all line ends. */
+static bool check_whole_text(const TextLine *line, size_t length, Error *error)
+{
+    if (line->number > WHOLE_TEXT_LINE_COUNT_LIMIT) {
+        return error_set(error, "%s:%u: the file is beyond the line count limit of %d", line->file,
+                         line->number, WHOLE_TEXT_LINE_COUNT_LIMIT);
+    }
+    return length + line->length <= TEXT_FILE_LIMIT ||
+           error_set(error, "%s:%u: as UTF-8 it is larger than the file size limit of %d bytes",
+                     line->file, line->number, TEXT_FILE_LIMIT);
+}
+
 char *host_text_decode(const char *name, const uint8_t *bytes, size_t length, CodePage page,
                        Error *error)
 {
@@ -230,7 +252,8 @@ char *host_text_decode(const char *name, const uint8_t *bytes, size_t length, Co
     ByteArray text = {0};
     TextLine line;
     TextResult result;
-    for (uint32_t written = 0; (result = text_reader_next(reader, &line, error)) == TEXT_LINE;) {
+    for (uint32_t written = 0; (result = text_reader_next(reader, &line, error)) == TEXT_LINE &&
+                               check_whole_text(&line, text.count, error);) {
         while (++written < line.number) {
             ARRAY_APPEND(&text, '\n');
         }

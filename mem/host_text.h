@@ -20,8 +20,10 @@
 enum {
     CARD_COLUMNS = 80,
     TAB_WIDTH = 8,
-    TEXT_FILE_LIMIT = 256 << 20, /* bytes in a file that is read whole */
-    TEXT_LINE_LIMIT = 1 << 20,   /* bytes in a line that is streamed */
+    TEXT_FILE_LIMIT = 256 << 20,      /* bytes in a file that is read whole */
+    TEXT_LINE_LIMIT = 1 << 20,        /* bytes in a line that is streamed */
+    WHOLE_TEXT_LINE_LIMIT = 64 << 20, /* and in one of a whole file: JSON may have only one */
+    WHOLE_TEXT_LINE_COUNT_LIMIT = 16000000,
 };
 
 /* A whole file as one string for the caller to free, each line ended by '\n' and holding no NUL.

@@ -9,7 +9,6 @@
 
 #include "asm/object/module_record.h"
 #include "mem/bytes.h"
-#include "mem/utf8.h"
 
 bool elf_file_is_recognised(const uint8_t *bytes, size_t length)
 {
@@ -23,10 +22,7 @@ bool elf_refuse(const ElfReader *reader, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    char *printable = utf8_printable(cause, strlen(cause));
-    error_set(reader->error, "%s: %s", reader->module->name, printable);
-    free(printable);
-    return false;
+    return error_set(reader->error, "%s: %s", reader->module->name, cause);
 }
 
 const Elf32_Shdr *elf_section_header(const ElfReader *reader, size_t index)

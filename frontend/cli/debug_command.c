@@ -144,7 +144,7 @@ static int debug_machine(Machine *machine, Script *script)
 {
     Debugger debugger = {.machine = machine, .interrupted = interrupt_catch()};
     const MonitorFace face = {
-        .output = stdout, .interrupted = is_interrupted, .context = &debugger, .script = script};
+        .output = stdout, .interrupted = is_interrupted, .context = &debugger};
     Error error;
     debugger.monitor = monitor_open(machine, &face, &error);
     if (debugger.monitor == NULL) {
@@ -156,7 +156,7 @@ static int debug_machine(Machine *machine, Script *script)
     return monitor_close(debugger.monitor, &error) ? status : report_error(&error);
 }
 
-static int debug_with(const MachineOptions *options, Script *script)
+static int debug_with(MachineOptions *options, Script *script)
 {
     if (script->parts.count == 0 && !isatty(STDIN_FILENO)) {
         script_add_file(script, "-");

@@ -103,6 +103,8 @@ int main(int argc, char **argv)
 {
     /* A file that outgrows its quota is a full disc, to be reported like one. */
     signal(SIGXFSZ, SIG_IGN);
+    /* A closed pipe ends a command quietly, even if whoever started us ignores it. */
+    signal(SIGPIPE, SIG_DFL);
     const int status = dispatch(argc, argv);
     if (fflush(stdout) != 0 && errno != EPIPE) {
         fprintf(stderr, "u90: standard output: %s\n", strerror(errno));

@@ -37,6 +37,9 @@ static Words list_sources(const Machine *machine)
     for (size_t i = 0; i < options->paths.count; i++) {
         add_path(&paths, options->paths.items[i]);
     }
+    for (size_t i = 0; i < machine->options->scripts.count; i++) {
+        add_path(&paths, machine->options->scripts.items[i]);
+    }
     for (size_t i = 0; i < module->files.count; i++) {
         add_path(&paths, module->files.items[i].path);
     }
@@ -73,6 +76,17 @@ static void add_attached(Words *paths, const MachineOptions *options, Attachment
     }
 }
 
+static void add_reports(Words *paths, const MachineOptions *options)
+{
+    for (size_t i = 0; i < options->dumps.count; i++) {
+        add_path(paths, options->dumps.items[i].path);
+    }
+    add_path(paths, options->xpl_output);
+    add_path(paths, options->state_path);
+    add_path(paths, options->trace_path);
+    add_path(paths, options->profile_path);
+}
+
 /* The first `sharing` of them may go to one file together. */
 static Words list_outputs(const MachineOptions *options, size_t *sharing)
 {
@@ -80,26 +94,21 @@ static Words list_outputs(const MachineOptions *options, size_t *sharing)
     add_attached(&paths, options, is_paper);
     *sharing = paths.count;
     add_attached(&paths, options, is_written_image);
-    for (size_t i = 0; i < options->dumps.count; i++) {
-        add_path(&paths, options->dumps.items[i].path);
-    }
-    add_path(&paths, options->xpl_output);
-    add_path(&paths, options->state_path);
-    add_path(&paths, options->trace_path);
-    add_path(&paths, options->profile_path);
+    add_reports(&paths, options);
     return paths;
 }
 
-bool machine_options_spare(const MachineOptions *options, const char *input, Error *error)
+bool machine_check_input(Machine *machine, const char *path, Error *error)
 {
-    size_t sharing;
-    const Words outputs = list_outputs(options, &sharing);
+    Words reports = {0};
+    add_reports(&reports, machine->options);
     bool safe = true;
-    for (size_t i = 0; safe && i < outputs.count; i++) {
-        safe = host_file_check_output(outputs.items[i], input, error);
+    for (size_t i = 0; safe && i < reports.count; i++) {
+        safe = host_file_check_output(reports.items[i], path, error);
     }
-    free(outputs.items);
-    return safe;
+    free(reports.items);
+    machine->withholds_reports |= !safe;
+    return safe || error_set(error, "%s; no report will be written", error->message);
 }
 
 static bool check_outputs_differ(const Words *outputs, size_t one, Error *error)
@@ -191,7 +200,8 @@ bool machine_check_output(const Machine *machine, const char *path, Error *error
 
 bool machine_attach(Machine *machine, Attachment attachment, Error *error)
 {
-    return (!is_output(&attachment) ||
+    return machine_check_input(machine, attachment.path, error) &&
+           (!is_output(&attachment) ||
             check_output(machine, attachment.path, &attachment, error)) &&
            attach(machine, &attachment, error);
 }

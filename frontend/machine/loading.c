@@ -44,6 +44,19 @@ static void clear_machine(Machine *machine)
     machine_set_time(machine);
 }
 
+static bool check_files(Machine *machine, const ProgramOptions *options, const Module *module,
+                        Error *error)
+{
+    bool safe = true;
+    for (size_t i = 0; safe && i < options->paths.count; i++) {
+        safe = machine_check_input(machine, options->paths.items[i], error);
+    }
+    for (size_t i = 0; safe && i < module->files.count; i++) {
+        safe = machine_check_input(machine, module->files.items[i].path, error);
+    }
+    return safe;
+}
+
 static bool load(Machine *machine, const ProgramOptions *options, bool clear, Error *error)
 {
     Program program;
@@ -53,7 +66,8 @@ static bool load(Machine *machine, const ProgramOptions *options, bool clear, Er
     if (!program_build(&program, &for_machine, error)) {
         return false;
     }
-    if (!program_image(&program, options, machine->storage.size, &image, error)) {
+    if (!check_files(machine, options, &program.module, error) ||
+        !program_image(&program, options, machine->storage.size, &image, error)) {
         program_free(&program);
         return false;
     }

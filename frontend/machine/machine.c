@@ -24,6 +24,7 @@ void machine_options_free(MachineOptions *options)
     free(options->program.paths.items);
     free(options->program.include_folders.items);
     free(options->attachments.items);
+    free(options->scripts.items);
     free(options->dumps.items);
 }
 

@@ -39,6 +39,7 @@ typedef struct {
     uint32_t storage_size; /* 0 is the model's own */
     GuestTime start_time;
     ARRAY(Attachment) attachments;
+    Words scripts; /* the monitor's files, which are inputs too */
     const char *xpl_library, *xpl_output;
 
     uint64_t max_cycles; /* or NEVER */
@@ -51,8 +52,6 @@ typedef struct {
 
 MachineOptions machine_default_options(void);
 void machine_options_free(MachineOptions *options);
-/* Whether none of the outputs that they name would overwrite this file. */
-bool machine_options_spare(const MachineOptions *options, const char *input, Error *error);
 
 typedef struct {
     Storage storage;
@@ -65,7 +64,8 @@ typedef struct {
     Program program;
     const Module *supervisor; /* its addresses are absolute */
     ModuleIndex *supervisor_index;
-    double opened_at; /* by host_seconds */
+    bool withholds_reports; /* see machine_check_input */
+    double opened_at;       /* by host_seconds */
 } Machine;
 
 /* Attaches the media, and loads the program or begins the initial load if the options name either.
@@ -94,6 +94,9 @@ bool machine_attach(Machine *machine, Attachment attachment, Error *error);
 void machine_detach(Machine *machine, uint16_t device);
 /* Whether `path` may be written: it is none of the program's files and no device's. */
 bool machine_check_output(const Machine *machine, const char *path, Error *error);
+/* Whether a file that is named later is safe from --state, --dump, --trace and --profile. If it is
+ * not, they are called off. */
+bool machine_check_input(Machine *machine, const char *path, Error *error);
 
 /* Whether our supervisor is in storage, however it came there. */
 bool machine_is_supervised(const Machine *machine);

@@ -98,6 +98,9 @@ bool machine_report(const Machine *machine, const Outcome *outcome, Error *error
     if (options->stats) {
         print_stats(machine);
     }
+    if (machine->withholds_reports) {
+        return true;
+    }
     bool written = options->state_path == NULL || write_state(machine, outcome, error);
     for (size_t i = 0; i < options->dumps.count; i++) {
         Error later;

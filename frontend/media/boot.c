@@ -41,6 +41,17 @@ static bool write_medium(Media *media, const WriterOptions *options, const Stora
     return writer_close(writer, written, error);
 }
 
+/* Those that it copied, or took procedures from, among them. */
+static bool spares_sources(const char *output, const Module *module, Error *error)
+{
+    for (size_t i = 0; i < module->files.count; i++) {
+        if (!host_file_check_output(output, module->files.items[i].path, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool write_program(Media *media, const WriterOptions *options, Error *error)
 {
     const ProgramOptions *wanted = &media->settings.program;
@@ -49,7 +60,8 @@ static bool write_program(Media *media, const WriterOptions *options, Error *err
     if (!program_build(&program, wanted, error)) {
         return false;
     }
-    bool written = program_image(&program, wanted, STORAGE_LARGEST, &image, error);
+    bool written = spares_sources(media->settings.output, &program.module, error) &&
+                   program_image(&program, wanted, STORAGE_LARGEST, &image, error);
     if (written) {
         if (options->format.kind == MEDIUM_DISC && !program.supervised &&
             has_text_under_psw(&image.module)) {

@@ -48,8 +48,7 @@ typedef struct {
     /* The face's own commands, which help and completion then know too. */
     const MonitorCommand *commands;
     size_t command_count;
-    void *context;               /* see monitor_face_context */
-    const struct Script *script; /* which no command may then overwrite; may be NULL */
+    void *context; /* see monitor_face_context */
 } MonitorFace;
 
 /* Brings a loaded program to its entry, and says nothing. If the machine has begun an initial load,

@@ -154,12 +154,15 @@ bool observer_close(Observer *observer, Error *error)
     }
     bool written = true;
     hear_ccws(observer, false);
-    if (observer->trace_errno != 0) {
+    const bool is_withheld = observer->machine->withholds_reports;
+    if (observer->trace_errno != 0 || (is_withheld && observer->trace.stream != NULL)) {
         output_file_abandon(&observer->trace);
     } else if (observer->trace.stream != NULL) {
         written = output_file_commit(&observer->trace, error);
     }
-    if (observer->profile_file.stream != NULL) {
+    if (observer->profile_file.stream != NULL && is_withheld) {
+        output_file_abandon(&observer->profile_file);
+    } else if (observer->profile_file.stream != NULL) {
         charge(observer, &observer->profile.unobserved);
         profile_print(&observer->profile, observer->machine, observer->profile_file.stream);
         written &= output_file_commit(&observer->profile_file, error);

@@ -4,9 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mem/host_file.h"
-#include "mem/utf8.h"
-
 void script_add_file(Script *script, const char *path)
 {
     ARRAY_APPEND(&script->parts, (ScriptPart){.text = path, .is_path = true});
@@ -44,7 +41,7 @@ bool script_reads_standard_input(const Script *script)
     return false;
 }
 
-bool script_open(Script *script, const MachineOptions *options, Error *error)
+bool script_open(Script *script, MachineOptions *options, Error *error)
 {
     for (size_t i = 0; i < script->parts.count; i++) {
         ScriptPart *part = &script->parts.items[i];
@@ -52,20 +49,10 @@ bool script_open(Script *script, const MachineOptions *options, Error *error)
             continue;
         }
         part->reader = text_reader_open(part->text, options->program.code_page, error);
-        if (part->reader == NULL || !machine_options_spare(options, part->text, error)) {
+        if (part->reader == NULL) {
             return false;
         }
-    }
-    return true;
-}
-
-bool script_check_output(const Script *script, const char *path, Error *error)
-{
-    for (size_t i = 0; script != NULL && i < script->parts.count; i++) {
-        const ScriptPart *part = &script->parts.items[i];
-        if (part->is_path && !host_file_check_output(path, part->text, error)) {
-            return false;
-        }
+        ARRAY_APPEND(&options->scripts, part->text);
     }
     return true;
 }
@@ -97,13 +84,13 @@ void script_free(Script *script)
 
 ExitStatus script_complain(const TextLine *line, CommandResult result, const char *message)
 {
-    char *safe = utf8_printable(message, strlen(message));
-    fflush(stdout);
+    Error placed;
     if (line->file != NULL) {
-        fprintf(stderr, "%s:%u: %s\n", line->file, line->number, safe);
+        error_set(&placed, "%s:%u: %s", line->file, line->number, message);
     } else {
-        fprintf(stderr, "u90: %s\n", safe);
+        error_set(&placed, "u90: %s", message);
     }
-    free(safe);
+    fflush(stdout);
+    fprintf(stderr, "%s\n", placed.message);
     return result == COMMAND_FALSE ? STATUS_FAILED : STATUS_BAD_INPUT;
 }

@@ -12,7 +12,7 @@ typedef struct {
 } ScriptPart;
 
 /* Zero is an empty one. */
-typedef struct Script {
+typedef struct {
     ARRAY(ScriptPart) parts;
     size_t next;
 } Script;
@@ -21,10 +21,8 @@ OptionGroup script_option_group(Script *script);
 void script_add_file(Script *script, const char *path);
 bool script_reads_standard_input(const Script *script);
 
-/* Opens its files, and checks that none of the machine's outputs would overwrite one. */
-bool script_open(Script *script, const MachineOptions *options, Error *error);
-/* Whether writing this file would spare the script's own. Takes a NULL script too. */
-bool script_check_output(const Script *script, const char *path, Error *error);
+/* Opens its files, and names them in the options, so that no output overwrites one. */
+bool script_open(Script *script, MachineOptions *options, Error *error);
 /* A line from -e has a NULL `file`. */
 TextResult script_next(Script *script, TextLine *line, Error *error);
 /* Tells on standard error why a line failed, and gives the exit status for that. */

@@ -9,8 +9,7 @@ static bool do_screenshot(Monitor *monitor, const char *text, Error *error)
 {
     Panel *panel = monitor_face_context(monitor);
     char *path = take_last_word(text, "the file", error);
-    bool written = path != NULL && machine_check_output(panel->machine, path, error) &&
-                   script_check_output(panel->script, path, error);
+    bool written = path != NULL && machine_check_output(panel->machine, path, error);
     if (written) {
         scene_draw(panel);
         written = picture_write_png(&panel->window.picture, path, error);

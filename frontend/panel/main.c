@@ -31,7 +31,7 @@ static void choose_demonstration(MachineOptions *options, const Script *script)
     }
 }
 
-static int show_panel(const MachineOptions *options, Script *script)
+static int show_panel(MachineOptions *options, Script *script)
 {
     Error error;
     Panel *panel =

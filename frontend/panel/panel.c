@@ -56,10 +56,11 @@ static uint32_t first_data_address(const Machine *machine)
     return machine->cpu.state.psw.address;
 }
 
-static bool open_machine(Panel *panel, const MachineOptions *options, Error *error)
+static bool open_machine(Panel *panel, const MachineOptions *options, const Script *script,
+                         Error *error)
 {
     /* A reader that waited for a terminal would freeze the window. */
-    const bool input_taken = isatty(STDIN_FILENO) || script_reads_standard_input(panel->script);
+    const bool input_taken = isatty(STDIN_FILENO) || script_reads_standard_input(script);
     const FileHostOptions host = {.standard_input_taken = input_taken,
                                   .interrupted = interrupt_flag(),
                                   .warn = warn,
@@ -70,8 +71,8 @@ static bool open_machine(Panel *panel, const MachineOptions *options, Error *err
     }
     file_host_show_paper(panel->machine->files, (PaperWindow){panel, show_paper});
     file_host_use_keyboard(panel->machine->files);
-    const MonitorFace face = {panel->log_stream,   input_asks_to_stop, PANEL_COMMANDS,
-                              PANEL_COMMAND_COUNT, .context = panel,   .script = panel->script};
+    const MonitorFace face = {panel->log_stream, input_asks_to_stop, PANEL_COMMANDS,
+                              PANEL_COMMAND_COUNT, .context = panel};
     panel->monitor = monitor_open(panel->machine, &face, error);
     return panel->monitor != NULL;
 }
@@ -79,10 +80,9 @@ static bool open_machine(Panel *panel, const MachineOptions *options, Error *err
 Panel *panel_open(const MachineOptions *options, const Script *script, Error *error)
 {
     Panel *panel = allocate(1, sizeof *panel);
-    panel->script = script;
     panel->log_stream = fopencookie(panel, "w", (cookie_io_functions_t){.write = write_to_log});
     setvbuf(panel->log_stream, NULL, _IONBF, 0);
-    if (!window_open(&panel->window, error) || !open_machine(panel, options, error)) {
+    if (!window_open(&panel->window, error) || !open_machine(panel, options, script, error)) {
         panel_close(panel, error);
         return NULL;
     }

@@ -59,7 +59,6 @@ enum {
 struct Panel {
     Machine *machine;
     Monitor *monitor;
-    const Script *script;
     Window window;
     Pacer pacer;
     Lamps lamps;
@@ -90,7 +89,7 @@ struct Panel {
     bool key_was_control;
 };
 
-/* Opens the window on a machine made from the options. They and the script must outlive it. */
+/* Opens the window on a machine made from the options, which must outlive the panel. */
 Panel *panel_open(const MachineOptions *options, const Script *script, Error *error);
 /* False if a report that the options ask for could not be written. */
 bool panel_close(Panel *panel, Error *error);

@@ -42,12 +42,20 @@ static bool read_hex(const char *text, uint64_t largest, uint64_t *value, Error 
     return true;
 }
 
+bool read_count(const json_t *json, uint64_t largest, uint64_t *count)
+{
+    const double real = json_real_value(json);
+    const bool is_whole =
+        json_is_real(json) && real >= 0 && real < 0x1p53 && real == (double)(uint64_t)real;
+    *count = is_whole ? (uint64_t)real : (uint64_t)json_integer_value(json);
+    return (is_whole || json_is_integer(json)) && *count <= largest;
+}
+
 static bool read_value(const StateFieldFacts *facts, const json_t *json, uint64_t *value,
                        Error *error)
 {
     if (facts->digits == 0) {
-        *value = (uint64_t)json_integer_value(json);
-        return (json_is_integer(json) && *value <= facts->largest) ||
+        return read_count(json, facts->largest, value) ||
                error_set(error, "must be a whole number from 0 to %" PRIu64, facts->largest);
     }
     const char *text = json_string_value(json);

@@ -137,6 +137,17 @@ void junit_print(const Vector *vectors, char *const *failures, size_t count, FIL
     fputs("</testsuites>\n", stream);
 }
 
+/* Jansson escapes the controls above ASCII only along with every accent. */
+static bool is_plain(const json_t *value)
+{
+    for (const char *text = json_string_value(value); text != NULL && *text != '\0';) {
+        if (is_unprintable(utf8_next(&text))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Its keys have been checked, and need no escapes. */
 static void print_vector(json_t *vector, FILE *stream)
 {
@@ -146,7 +157,7 @@ static void print_vector(json_t *vector, FILE *stream)
     json_object_foreach(vector, key, value)
     {
         fprintf(stream, "%s\"%s\": ", first ? " {" : json_is_object(value) ? ",\n  " : ", ", key);
-        json_dumpf(value, stream, JSON_ENCODE_ANY);
+        json_dumpf(value, stream, JSON_ENCODE_ANY | (is_plain(value) ? 0 : JSON_ENSURE_ASCII));
         first = false;
     }
     fputc('}', stream);

@@ -28,12 +28,9 @@ static bool refuse_json(const Cursor *cursor, const char *cause, Error *error)
             line_start = at + 1;
         }
     }
-    char *printable = utf8_printable(cause, strlen(cause));
-    error_set(error, "%s:%zu:%zu: malformed JSON in vector %zu: %s", cursor->file, line,
-              utf8_count(line_start, (size_t)(cursor->at - line_start)) + 1, cursor->vectors,
-              printable);
-    free(printable);
-    return false;
+    return error_set(error, "%s:%zu:%zu: malformed JSON in vector %zu: %s", cursor->file, line,
+                     utf8_count(line_start, (size_t)(cursor->at - line_start)) + 1, cursor->vectors,
+                     cause);
 }
 
 /* Steps over white space, and then over this character if it is next. */
@@ -51,9 +48,16 @@ static bool take(Cursor *cursor, char character)
 static json_t *take_value(Cursor *cursor, Error *error)
 {
     json_error_t failure;
+    const size_t left = (size_t)(cursor->end - cursor->at);
     json_t *json =
-        json_loadb(cursor->at, (size_t)(cursor->end - cursor->at),
+        json_loadb(cursor->at, left < VECTOR_SIZE_LIMIT ? left : VECTOR_SIZE_LIMIT,
                    JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK | JSON_DECODE_ANY, &failure);
+    if (json == NULL && left > VECTOR_SIZE_LIMIT &&
+        failure.position > VECTOR_SIZE_LIMIT - UTF8_LONGEST) {
+        error_set(error, "%s: vector %zu is beyond the vector size limit of %dM", cursor->file,
+                  cursor->vectors, VECTOR_SIZE_LIMIT >> 20);
+        return NULL;
+    }
     cursor->at += failure.position;
     if (json == NULL) {
         cursor->at -= failure.position > 0;

@@ -9,7 +9,6 @@
 #include "asm/assembler.h"
 #include "frontend/cli/options.h"
 #include "mem/nearest.h"
-#include "mem/utf8.h"
 
 typedef struct {
     Vector *vector;
@@ -117,9 +116,10 @@ static bool read_pending(const Reader *reader, json_t *json)
 
 static bool read_steps(const Reader *reader, json_t *json)
 {
-    const json_int_t steps = json_integer_value(json);
+    uint64_t steps;
+    const bool is_sound = read_count(json, VECTOR_STEP_LIMIT, &steps);
     reader->vector->steps = (uint32_t)steps;
-    return (json_is_integer(json) && steps >= 0 && steps <= VECTOR_STEP_LIMIT) ||
+    return is_sound ||
            error_set(reader->error, "must be a whole number from 0 to %d, the step limit",
                      VECTOR_STEP_LIMIT);
 }
@@ -233,9 +233,6 @@ static bool place_error(const Vector *vector, Error *error)
         prefix_error(error, "%s: vector %zu (%.200s): ", vector->file, vector->number,
                      vector->name);
     }
-    char *printable = utf8_printable(error->message, strlen(error->message));
-    error_set(error, "%s", printable);
-    free(printable);
     return false;
 }
 

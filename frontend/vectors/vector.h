@@ -9,6 +9,7 @@
 #include "mem/ebcdic.h"
 
 enum {
+    VECTOR_SIZE_LIMIT = 8 << 20, /* bytes of JSON; its tree can be forty times as large */
     VECTOR_STEP_LIMIT = 10000000,
     /* Two minutes of a 90/70's time. Only a wait or a channel program can make a step so long. */
     STEP_CYCLE_LIMIT = 1000000000,
@@ -65,6 +66,9 @@ bool partial_state_read(PartialState *state, json_t *json, uint32_t storage_size
 void partial_state_apply(const PartialState *state, CpuState *target);
 bool partial_state_names(const PartialState *state, StateField field);
 void partial_state_free(PartialState *state);
+
+/* A whole number, which may be written as 3.0. */
+bool read_count(const json_t *json, uint64_t largest, uint64_t *count);
 
 /* For the two readers. Each sets the error and gives false. */
 bool refuse_key(const char *key, const char *nearest, Error *error);

@@ -7,10 +7,11 @@ Each kind of source is assembled at two sizes, one ten times the other, to show 
 grow in proportion. Times are of the processor, the best of three runs.
 """
 import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from cost import cost
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -87,17 +88,7 @@ BEYOND = {
 def measure(u90, folder, source, status):
     """Seconds and megabytes."""
     (folder / "bench.asm").write_text(source)
-    runs = []
-    for _ in range(3):
-        with open(folder / "errors", "wb") as errors:
-            child = subprocess.Popen([u90, "asm", "bench.asm"], cwd=folder, stderr=errors)
-        _, result, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(result)
-        message = (folder / "errors").read_text()
-        if child.returncode != status or (status != 0 and " limit)" not in message):
-            sys.exit(f"status {child.returncode}: {message[:2000]}")
-        runs.append((usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024))
-    return min(runs)
+    return cost([u90, "asm", "bench.asm"], folder, status)
 
 
 def main():

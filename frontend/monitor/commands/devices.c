@@ -5,7 +5,6 @@
 #include "devices/inspect.h"
 #include "frontend/monitor/commands/table.h"
 #include "frontend/monitor/control/forward.h"
-#include "frontend/monitor/script.h"
 #include "frontend/monitor/view.h"
 
 static void print_operation(const Monitor *monitor, uint16_t address, const DeviceView *view)
@@ -123,7 +122,7 @@ static bool do_attach(Monitor *monitor, const char *text, Error *error)
     char *path = take_last_word(text, "the file", error);
     attachment.path = path;
     const bool attached = path != NULL &&
-                          (read_only || script_check_output(monitor->face.script, path, error)) &&
+
                           machine_attach(monitor->machine, attachment, error);
     free(path);
     if (attached) {

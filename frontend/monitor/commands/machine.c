@@ -4,7 +4,6 @@
 
 #include "frontend/monitor/commands/table.h"
 #include "frontend/monitor/control/forward.h"
-#include "frontend/monitor/script.h"
 #include "frontend/monitor/snapshot/snapshot.h"
 
 static bool begin_anew(Monitor *monitor)
@@ -85,8 +84,8 @@ static bool do_load(Monitor *monitor, const char *text, Error *error)
 static bool do_save(Monitor *monitor, const char *text, Error *error)
 {
     char *path = take_last_word(text, "the file", error);
-    const bool saved = path != NULL && script_check_output(monitor->face.script, path, error) &&
-                       snapshot_save(monitor->machine, &monitor->timeline, path, error);
+    const bool saved =
+        path != NULL && snapshot_save(monitor->machine, &monitor->timeline, path, error);
     free(path);
     return saved;
 }

@@ -7,12 +7,15 @@
 
 #include "frontend/monitor/language/names.h"
 #include "mem/nearest.h"
+#include "mem/utf8.h"
 
 static bool do_help(Monitor *monitor, const char *text, Error *error);
 
 static bool do_echo(Monitor *monitor, const char *text, Error *error __attribute__((unused)))
 {
-    monitor_say(monitor, "%s\n", text);
+    char *printable = utf8_printable(text, strlen(text));
+    monitor_say(monitor, "%s\n", printable);
+    free(printable);
     return true;
 }
 
@@ -157,18 +160,32 @@ static bool execute(Monitor *monitor, const char *line, Error *error)
     return true;
 }
 
-CommandResult monitor_execute(Monitor *monitor, const char *line, Error *error)
+/* No blanks at the end, and plain ones for the no-break spaces of text that was copied from a web
+ * page, unless they are quoted. */
+static char *tidy_copy(const char *line)
 {
-    skip_blanks(&line);
-    if (*line == '\0' || *line == '#' || *line == '*') {
-        return COMMAND_DONE;
+    char *copy = allocate(strlen(line) + 1, 1);
+    char *end = copy;
+    for (bool is_quoted = false; *line != '\0'; line++) {
+        const bool is_space = !is_quoted && strncmp(line, "\u00A0", 2) == 0;
+        is_quoted ^= *line == '"';
+        *end++ = is_space ? ' ' : *line;
+        line += is_space;
     }
-    char *copy = copy_string(line);
-    for (char *end = copy + strlen(copy); end > copy && isspace((unsigned char)end[-1]);) {
+    while (end > copy && isspace((unsigned char)end[-1])) {
         *--end = '\0';
     }
+    return copy;
+}
+
+CommandResult monitor_execute(Monitor *monitor, const char *line, Error *error)
+{
+    char *copy = tidy_copy(line);
+    const char *command = copy;
+    skip_blanks(&command);
     monitor->result = COMMAND_DONE;
-    const bool done = *copy == '\0' || execute(monitor, copy, error);
+    const bool done =
+        *command == '\0' || *command == '#' || *command == '*' || execute(monitor, command, error);
     free(copy);
     return done ? monitor->result : COMMAND_WRONG;
 }

@@ -136,7 +136,8 @@ static bool restore(Machine *machine, Timeline *timeline, const ByteArray *file,
 bool snapshot_restore(Machine *machine, Timeline *timeline, const char *path, Error *error)
 {
     ByteArray file;
-    if (!host_file_read(path, SNAPSHOT_SIZE_LIMIT, &file, error)) {
+    if (!machine_check_input(machine, path, error) ||
+        !host_file_read(path, SNAPSHOT_SIZE_LIMIT, &file, error)) {
         return false;
     }
     Error cause;
