@@ -90,13 +90,22 @@ static uint64_t slice_cycles(const Cpu *cpu, uint64_t cycle_limit, uint64_t inst
                  (instructions - 1) * cpu->cache->costs.fewest_cycles + 1);
 }
 
+/* A supervisor is full of privileged instructions, which would only be handed back. */
+static bool threaded_may_start(const Cpu *cpu)
+{
+    const Psw *psw = &cpu->state.psw;
+    const Instruction *row = instruction_by_opcode(cpu->storage->bytes[psw->address], psw->mode);
+    return cpu->threaded && psw->mode != MODE_INVALID && row != NULL &&
+           !(row->flags & IS_PRIVILEGED);
+}
+
 static Stretch run_instructions(Cpu *cpu, uint64_t cycle_limit, uint64_t instruction_limit)
 {
     CpuState *state = &cpu->state;
     Stretch stretch = {0};
     const uint64_t count = state->instructions;
     state->exception = EXCEPTION_NONE;
-    const bool threaded = cpu->threaded && state->psw.mode != MODE_INVALID;
+    const bool threaded = threaded_may_start(cpu);
     if (!threaded || threaded_run(cpu, slice_cycles(cpu, cycle_limit, instruction_limit)) ==
                          THREADED_HANDS_OVER) {
         if (state->instructions != count && at_breakpoint(cpu)) {

@@ -76,10 +76,11 @@ static inline void slot_take_fields(Slot *slot, const Slot *from, uint32_t own_a
     slot->length = from->length;
 }
 
+/* Small enough to be returned in one host register. */
 typedef struct {
-    Exception exception;
-    FaultCause cause;
-    uint8_t operand;
+    Exception exception : 8;
+    FaultCause cause : 8;
+    unsigned operand : 8;
 } Refusal;
 
 /* Fills in the fields and the cost. */

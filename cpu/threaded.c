@@ -93,15 +93,9 @@ MASKS(MASK_PERFORMER)
 
 /* clang-format on */
 
-/* The slot at an address that the PSW's key may fetch from, or NULL. */
-static Slot *slot_at(const Cpu *cpu, uint32_t address)
-{
-    if (address % 2 != 0 || addressing_check(cpu, address, 2, ACCESS_READ) != EXCEPTION_NONE) {
-        return NULL;
-    }
-    decode_cache_prepare(cpu->cache, address);
-    return &cpu->cache->slots[address / 2];
-}
+enum {
+    NOWHERE = STORAGE_LARGEST /* in no block */
+};
 
 /* Whether any key that reaches the branch may go to its target. */
 INLINE bool target_is_open(const Cpu *cpu, uint32_t branch, uint32_t target)
@@ -109,6 +103,18 @@ INLINE bool target_is_open(const Cpu *cpu, uint32_t branch, uint32_t target)
     const uint32_t block = target / BLOCK_SIZE;
     return target % 2 == 0 && cpu->cache->ready[block] &&
            (!(cpu->storage->keys[block] & KEY_READ_PROTECT) || block == branch / BLOCK_SIZE);
+}
+
+/* The slot at an address that the PSW's key may fetch from, or NULL. */
+static Slot *slot_at(const Cpu *cpu, uint32_t address)
+{
+    if (!target_is_open(cpu, NOWHERE, address)) {
+        if (address % 2 != 0 || addressing_check(cpu, address, 2, ACCESS_READ) != EXCEPTION_NONE) {
+            return NULL;
+        }
+        decode_cache_prepare(cpu->cache, address);
+    }
+    return &cpu->cache->slots[address / 2];
 }
 
 /* The subject of the EX in a slot, or NULL if it is out of the window. */

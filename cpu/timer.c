@@ -12,17 +12,19 @@ static uint32_t timer_word(const Cpu *cpu)
     return load_be32(cpu->storage->bytes + LOW_TIMER);
 }
 
+/* Both conversions go in two parts, so that no product overflows. */
 static uint64_t milliseconds_at(const Clock *clock, uint64_t cycle)
 {
-    return (uint64_t)((unsigned __int128)cycle * clock->cycle_nanoseconds / MILLISECOND);
+    const uint64_t period = clock->cycle_nanoseconds;
+    return cycle / MILLISECOND * period + cycle % MILLISECOND * period / MILLISECOND;
 }
 
 static void schedule_tick(Clock *clock, uint64_t millisecond)
 {
-    const unsigned __int128 nanoseconds = (unsigned __int128)millisecond * MILLISECOND;
-    clock_schedule(
-        clock, EVENT_TIMER,
-        (uint64_t)((nanoseconds + clock->cycle_nanoseconds - 1) / clock->cycle_nanoseconds));
+    const uint64_t period = clock->cycle_nanoseconds;
+    clock_schedule(clock, EVENT_TIMER,
+                   millisecond / period * MILLISECOND +
+                       clock_cycles(clock, millisecond % period * MILLISECOND));
 }
 
 void timer_follow_word(Cpu *cpu)

@@ -28,8 +28,8 @@ static void find_runs(OpenRuns *runs, const Storage *storage, uint8_t key)
     }
 }
 
-static void open_window(Window *window, const Cpu *cpu, Run run, uint32_t relative_flag,
-                        uint32_t indirect_flag)
+static inline void open_window(Window *window, const Cpu *cpu, Run run, uint32_t relative_flag,
+                               uint32_t indirect_flag)
 {
     window->run = run;
     window->bytes = cpu->storage->bytes + run.address;

@@ -1,0 +1,1 @@
+u90_command_tests()
