@@ -21,11 +21,16 @@ typedef struct {
     const Slot *slots;
 } View;
 
-INLINE bool any_marks(const uint8_t *bytes, size_t length, bool length_is_size)
+INLINE bool length_is_size(const Instruction *row)
+{
+    return row->size != 0 && row->format != FORMAT_RS;
+}
+
+INLINE bool any_marks(const uint8_t *bytes, size_t length, const Instruction *row)
 {
     const uint8_t *marks = bytes + MARKS_DISTANCE;
     uint64_t found = 0;
-    if (length_is_size) {
+    if (length_is_size(row)) {
         memcpy(&found, marks, length);
         return found != 0;
     }
@@ -56,41 +61,51 @@ INLINE bool follow_chain(Execution *x, const View *view, uint32_t *address, uint
     return false;
 }
 
+/* `place` is the operand's distance from the start of a window of that size. */
+INLINE bool fits(const View *view, const Instruction *row, uint32_t place, uint32_t length,
+                 uint32_t size)
+{
+    if (row->size > 1 && UNLIKELY(place & (row->size - 1))) {
+        return view->unaligned && place + length <= size;
+    }
+    /* A window ends on every boundary, so an aligned item that starts in it ends in it. */
+    return length_is_size(row) ? place < size : place + length <= size;
+}
+
 /* `sum` is base and displacement. */
 INLINE bool find_field(Execution *x, const View *view, const Slot *slot, const Instruction *row,
                        Shape shape, unsigned operand, uint32_t sum, uint32_t index, Field *field)
 {
     const Role role = row->roles[operand - 1];
-    const Window *window = role == ROLE_ORIGIN     ? &view->windows.origin
-                           : role == ROLE_EXAMINED ? &view->windows.examined
-                                                   : &view->windows.stored;
-    const uint32_t size = shape == SHAPE_INDIRECT ? window->run.size : window->direct_size;
-    uint32_t place = sum + window->bias;
+    const bool stores = role == ROLE_STORED || role == ROLE_UPDATED;
+    const Windows *windows = &view->windows;
+    field->length = operand_length(row, slot, operand);
+    field->address = sum;
+    uint32_t place = (sum + index + windows->unmarked.bias) & ADDRESS_MASK;
+    if (stores && LIKELY(fits(view, row, place, field->length, windows->unmarked.direct_size))) {
+        field->bytes = windows->unmarked.bytes + place;
+        return true;
+    }
+    const Window *window = stores                ? &windows->stored
+                           : role == ROLE_ORIGIN ? &windows->origin
+                                                 : &windows->examined;
+    place = sum + window->bias;
     if (shape == SHAPE_INDIRECT && window->direct_size == 0) {
+        uint32_t address = sum + window->offset;
         uint32_t offset = 0;
-        sum += window->offset;
-        if (UNLIKELY(!follow_chain(x, view, &sum, &offset))) {
+        if (UNLIKELY(!follow_chain(x, view, &address, &offset))) {
             return false;
         }
-        place = sum - window->run.address;
-        sum -= offset | window->offset;
+        place = address - window->run.address;
+        field->address = address - (offset | window->offset);
     }
     place = (place + index) & ADDRESS_MASK;
-    const uint32_t length = operand_length(row, slot, operand);
-    const bool length_is_size = row->size != 0 && row->format != FORMAT_RS;
-    if (row->size > 1 && UNLIKELY(place & (row->size - 1)) &&
-        (!view->unaligned || place + length > size)) {
-        return false;
-    }
-    /* A window ends on every boundary, so an aligned item that starts in it ends in it. */
-    if (UNLIKELY(length_is_size ? place >= size : place + length > size)) {
+    if (UNLIKELY(!fits(view, row, place, field->length,
+                       shape == SHAPE_INDIRECT ? window->run.size : window->direct_size))) {
         return false;
     }
     field->bytes = window->bytes + place;
-    field->length = length;
-    field->address = sum;
-    return role == ROLE_ORIGIN || role == ROLE_EXAMINED ||
-           LIKELY(!any_marks(field->bytes, length, length_is_size));
+    return !stores || LIKELY(!any_marks(field->bytes, field->length, row));
 }
 
 INLINE uint32_t slot_address(const View *view, const Slot *slot)

@@ -48,7 +48,6 @@ static void fill_alone(const Handlers *handlers, Cpu *cpu, Slot *slot, uint32_t 
     Storage *storage = cpu->storage;
     const uint32_t length = instruction_length(storage->bytes[address]);
     const bool has_breakpoint = storage_marks(storage)[address] & MARK_BREAKPOINT;
-    slot_forget_target(slot, address);
     slot->span = 2;
     if (has_breakpoint || !fetch_needs_no_check(storage, address, length)) {
         slot->handler = handlers->general;
@@ -56,10 +55,14 @@ static void fill_alone(const Handlers *handlers, Cpu *cpu, Slot *slot, uint32_t 
                fetch_needs_no_check(storage, address, LONGEST_INSTRUCTION)) {
         /* Its bytes stay unmarked, so the next store into them costs nothing. */
         slot->handler = handlers->patched;
+        slot_forget_target(slot, address);
         return;
     } else {
         slot->handler = choose(handlers, cpu, slot, storage->bytes + address);
         slot->span = length;
+        if (length < LONGEST_INSTRUCTION) {
+            slot_forget_target(slot, address);
+        }
     }
     storage_mark(storage, address, slot->span, MARK_DECODED);
 }

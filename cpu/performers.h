@@ -19,7 +19,8 @@ static const Instruction ROWS[OP_COUNT] = {
 #include "cpu/instructions.def"
 };
 
-/* `refine` is an expression that tells the compiler more of the operands. */
+/* `refine` is an expression that tells the compiler more of the operands. `target` gets a branch
+ * address without its displacement, as Slot.target keeps it. */
 #define PERFORMER(name, mnemonic, shape, meaning, refine)                                \
     INLINE Outcome perform_##name(Execution *x, const View *view, const Slot *slot,      \
                                   uint32_t *target)                                      \
@@ -29,7 +30,8 @@ static const Instruction ROWS[OP_COUNT] = {
             return OUTCOME_REFUSED;                                                      \
         }                                                                                \
         (refine);                                                                        \
-        *target = o.value + view->branch_offset;                                         \
+        *target = o.value + view->branch_offset -                                        \
+                  (ROWS[OP_##mnemonic].format == FORMAT_RR ? 0 : slot->displacement);    \
         return meaning(x, &o);                                                           \
     }
 

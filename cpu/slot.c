@@ -22,6 +22,7 @@ void slot_decode(Slot *slot, const Instruction *row, const uint8_t *bytes, const
     slot->length = length;
     slot->r1 = whole_byte ? bytes[1] : bytes[1] >> 4;
     slot->r2 = format == FORMAT_RX ? address_register(bytes[1] & 0xF) : bytes[1] & 0xF;
+    slot->displacement = 0;
     if (length > 2) {
         slot->base = address_register(bytes[length - 2] >> 4);
         slot->displacement = displacement_at(bytes + length - 2);

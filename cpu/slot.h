@@ -45,8 +45,8 @@ typedef struct Slot {
             uint16_t displacement;
             uint8_t base;
         } first;
-        struct { /* where a branch last went */
-            uint32_t address;
+        struct {              /* where a branch last went */
+            uint32_t address; /* less the displacement */
             int32_t distance; /* from this slot to that one, in host bytes */
         } target;
     };
@@ -55,18 +55,15 @@ typedef struct Slot {
 /* Any pair of address and distance that agree will do. */
 static inline void slot_forget_target(Slot *slot, uint32_t own_address)
 {
-    slot->target.address = own_address;
+    slot->target.address = own_address - slot->displacement;
     slot->target.distance = 0;
 }
 
 /* Takes on another instruction, but keeps the handler. */
 static inline void slot_take_fields(Slot *slot, const Slot *from, uint32_t own_address)
 {
-    if (from->length == LONGEST_INSTRUCTION) {
-        slot->first = from->first;
-    } else if (slot->length == LONGEST_INSTRUCTION) {
-        slot_forget_target(slot, own_address);
-    }
+    const bool keeps_target =
+        slot->length == from->length && slot->displacement == from->displacement;
     slot->cost = from->cost;
     slot->r1 = from->r1;
     slot->r2 = from->r2;
@@ -74,6 +71,11 @@ static inline void slot_take_fields(Slot *slot, const Slot *from, uint32_t own_a
     slot->operation = from->operation;
     slot->displacement = from->displacement;
     slot->length = from->length;
+    if (from->length == LONGEST_INSTRUCTION) {
+        slot->first = from->first;
+    } else if (!keeps_target) {
+        slot_forget_target(slot, own_address);
+    }
 }
 
 /* Small enough to be returned in one host register. */

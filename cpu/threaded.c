@@ -17,17 +17,23 @@
 
 #define DISPATCH() goto *(slot->handler) /* NOLINT(bugprone-macro-parentheses): a statement */
 
-/* Moves on to `next`, unless paying for the instruction ends the slice. */
-#define ADVANCE(next)              \
-    cost = x.charged + slot->cost; \
-    slot = (next);                 \
-    budget -= cost;                \
-    if (UNLIKELY(budget < 0)) {    \
-        goto slice_ended;          \
+/* Hides a value's origin from the compiler. */
+#define OPAQUE(value) __asm__("" : "+r"(value))
+
+#define PAY(cost)               \
+    budget -= (cost);           \
+    if (UNLIKELY(budget < 0)) { \
+        goto slice_ended;       \
     }
+
+#define STEP_OVER(halfwords) \
+    slot += (halfwords);     \
+    OPAQUE(slot);            \
+    PAY(x.charged + (slot - (halfwords))->cost)
 
 /* Runs the instruction in `slot`. Only a branch that is taken leaves by itself. */
 #define RUN(performer, mnemonic)                                      \
+    x.costs = costs;                                                  \
     x.charged = 0;                                                    \
     x.condition = condition;                                          \
     outcome = perform_##performer(&x, &view, slot, &target);          \
@@ -43,10 +49,12 @@
         if (UNLIKELY(target != slot->target.address)) {               \
             goto new_target;                                          \
         }                                                             \
-        ADVANCE((Slot *)((char *)slot + slot->target.distance))       \
+        budget -= slot->cost;                                         \
+        slot = branch_target(slot, OP_##mnemonic, &loop);             \
+        PAY(x.charged)                                                \
         DISPATCH();                                                   \
     }                                                                 \
-    ADVANCE(slot + instruction_length(ROWS[OP_##mnemonic].opcode) / 2)
+    STEP_OVER(instruction_length(ROWS[OP_##mnemonic].opcode) / 2)
 
 /* Each list below calls WITH once for each of its members. */
 /* clang-format off */
@@ -117,6 +125,23 @@ static Slot *slot_at(const Cpu *cpu, uint32_t address)
     return &cpu->cache->slots[address / 2];
 }
 
+/* Each slot waits for the load that finds it. A loop's last branch mostly goes where the one before
+ * went, and taking that on a predicted comparison lets the host start the next turn at once. */
+INLINE Slot *branch_target(Slot *branch, Operation operation, Slot **loop)
+{
+    Slot *target = (Slot *)((char *)branch + branch->target.distance);
+    if (operation != OP_BCT && operation != OP_BXLE) {
+        return target;
+    }
+    Slot *seen = *loop;
+    OPAQUE(seen);
+    if (UNLIKELY(target != seen)) {
+        *loop = target;
+        OPAQUE(*loop);
+    }
+    return *loop;
+}
+
 /* The subject of the EX in a slot, or NULL if it is out of the window. */
 INLINE Recent *find_subject(const Execution *x, const View *view, const Slot *slot,
                             const Handlers *handlers)
@@ -172,21 +197,23 @@ ThreadedEnd threaded_run(Cpu *cpu, uint64_t cycles)
     /* On the stack, the registers need no pointer of their own. */
     uint32_t registers[ZERO_REGISTER + 1];
     memcpy(registers, cpu_registers(cpu), sizeof registers);
-    Execution x = {.cpu = cpu, .costs = &cpu->cache->costs, .r = registers, .threaded = true};
+    Execution x = {.cpu = cpu, .r = registers, .threaded = true};
 
     const Cost allowance = cost_of_cycles(cycles) - 1;
     register Slot *slot IN_HOST("rbx") = NULL;
     register Cost budget IN_HOST("r15") = allowance;
     register Condition condition IN_HOST("r14") = condition_from_code(state->psw.condition_code);
     register unsigned length_code IN_HOST("r13") = state->psw.length_code;
+    register const VariableCosts *costs IN_HOST("r12") = &cpu->cache->costs;
     Slot *volatile ex = NULL; /* the EX whose subject is running; volatile keeps it on the stack */
     ThreadedEnd end = THREADED_SLICE_ENDED;
-    uint32_t target = state->psw.address;
+    uint32_t address = state->psw.address;
+    uint32_t target = 0;
     Outcome outcome;
-    Cost cost;
+    Slot *loop = NULL;
 
 enter:
-    slot = slot_at(cpu, target);
+    slot = slot_at(cpu, address);
     if (slot == NULL || budget < 0) {
         end = budget < 0 ? THREADED_SLICE_ENDED : THREADED_HANDS_OVER;
         goto leave;
@@ -200,15 +227,16 @@ enter:
     PAIRS(PAIR_HANDLER)
 
 new_target:
-    if (UNLIKELY(!target_is_open(cpu, slot_address(&view, slot), target & ADDRESS_MASK))) {
-        budget -= x.charged + slot->cost;
-        target &= ADDRESS_MASK;
+    budget -= x.charged + slot->cost;
+    address = (target + slot->displacement) & ADDRESS_MASK;
+    if (UNLIKELY(!target_is_open(cpu, slot_address(&view, slot), address))) {
         goto enter;
     }
     slot->target.address = target;
-    slot->target.distance = (int32_t)((target & ADDRESS_MASK) - slot_address(&view, slot)) *
-                            (int32_t)(sizeof(Slot) / 2);
-    ADVANCE(&cpu->cache->slots[(target & ADDRESS_MASK) / 2])
+    slot->target.distance =
+        (int32_t)(address - slot_address(&view, slot)) * (int32_t)(sizeof(Slot) / 2);
+    slot = &cpu->cache->slots[address / 2];
+    PAY(0)
     DISPATCH();
 
 by_mode:
@@ -217,10 +245,11 @@ by_mode:
     }
 undecoded:
     handlers_fill_slot(&handlers, cpu, slot_address(&view, slot));
+    windows_follow_marks(&view.windows, cpu);
     DISPATCH();
 
 patched : {
-    const uint32_t address = slot_address(&view, slot);
+    address = slot_address(&view, slot);
     const Slot *now = recent_instruction(&handlers, cpu, cpu->storage->bytes + address, 0)->slots;
     slot_take_fields(slot, now, address);
     goto * now->handler;
@@ -243,7 +272,7 @@ after_subject:
 
 refused:
     if (state->relocation & (RELOCATION_IO | RELOCATION_ID)) {
-        Execution aside = {.cpu = cpu, .costs = x.costs, .r = registers, .condition = condition};
+        Execution aside = {.cpu = cpu, .costs = costs, .r = registers, .condition = condition};
         outcome = perform_indirect(&aside, &view, slot);
         if (outcome != OUTCOME_REFUSED) {
             x.charged = aside.charged;
@@ -252,7 +281,7 @@ refused:
             if (outcome == OUTCOME_RAISED) {
                 goto raised;
             }
-            ADVANCE(slot + length_code)
+            STEP_OVER(length_code)
             DISPATCH();
         }
     }
@@ -261,7 +290,7 @@ general:
         slot = ex;
         budget += slot->cost - ONE_INSTRUCTION;
     }
-    target = slot_address(&view, slot);
+    address = slot_address(&view, slot);
     end = THREADED_HANDS_OVER;
     goto leave;
 
@@ -274,11 +303,11 @@ slice_ended:
         length_code = 2;
         slot = ex + 2;
     }
-    target = slot_address(&view, slot);
+    address = slot_address(&view, slot);
 
 leave:
     memcpy(cpu_registers(cpu), registers, sizeof registers);
-    state->psw.address = target & ADDRESS_MASK;
+    state->psw.address = address & ADDRESS_MASK;
     state->psw.length_code = length_code;
     state->psw.condition_code = condition_code(condition);
     state->clock.now += cost_cycles(allowance - budget);

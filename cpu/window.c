@@ -38,6 +38,15 @@ static inline void open_window(Window *window, const Cpu *cpu, Run run, uint32_t
     window->direct_size = cpu->state.relocation & indirect_flag ? 0 : run.size;
 }
 
+void windows_follow_marks(Windows *windows, const Cpu *cpu)
+{
+    const Run stored = windows->stored.run;
+    const uint32_t end = stored.address + stored.size;
+    const uint32_t above = (cpu->storage->marks_end + 7) & ~7U;
+    const uint32_t start = above > end ? end : above > stored.address ? above : stored.address;
+    open_window(&windows->unmarked, cpu, (Run){start, end - start}, RELOCATION_RD, RELOCATION_ID);
+}
+
 void windows_open(Windows *windows, OpenRuns *runs, const Cpu *cpu)
 {
     const uint8_t key = cpu->state.psw.key;
@@ -47,4 +56,5 @@ void windows_open(Windows *windows, OpenRuns *runs, const Cpu *cpu)
     open_window(&windows->origin, cpu, readable, RELOCATION_RO, RELOCATION_IO);
     open_window(&windows->examined, cpu, readable, RELOCATION_RD, RELOCATION_ID);
     open_window(&windows->stored, cpu, runs->writable[key], RELOCATION_RD, RELOCATION_ID);
+    windows_follow_marks(windows, cpu);
 }

@@ -20,6 +20,7 @@ typedef struct {
 
 typedef struct {
     Window origin, examined, stored;
+    Window unmarked; /* the part of `stored` that lies above all code and other marked bytes */
 } Windows;
 
 /* The longest run that each key may read, and may write, remembered until a storage key changes. */
@@ -30,3 +31,5 @@ typedef struct {
 } OpenRuns;
 
 void windows_open(Windows *windows, OpenRuns *runs, const Cpu *cpu);
+/* To be called when more bytes have been marked. */
+void windows_follow_marks(Windows *windows, const Cpu *cpu);

@@ -71,6 +71,9 @@ void storage_mark(Storage *storage, uint32_t address, uint32_t length, unsigned 
 {
     uint8_t *mark = storage_marks(storage) + address;
     const uint64_t wide = marks * UINT64_C(0x0101010101010101);
+    if (address + length > storage->marks_end) {
+        storage->marks_end = address + length;
+    }
     for (; length >= 8; mark += 8, length -= 8) {
         store_be64(mark, load_be64(mark) | wide);
     }

@@ -49,6 +49,7 @@ typedef struct {
 
     /* The rest belongs to the host, and is no part of the machine's state. */
     uint32_t key_changes;
+    uint32_t marks_end; /* no byte from here up has ever been marked */
     bool changed[BLOCK_COUNT];
     bool reads_watched;
     WatchHit watch_hit;
