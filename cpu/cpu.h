@@ -117,6 +117,13 @@ typedef enum {
     STOP_SIO,          /* after SIO, if `stop_on_sio` */
 } StopReason;
 
+/* The first sum that LA has cut short, if it is watched for: see cut_sum.h. */
+typedef struct {
+    bool is_watching;
+    uint32_t sum;     /* 0 if there has been none */
+    uint32_t address; /* of the LA, absolute */
+} CutSum;
+
 typedef struct DecodeCache DecodeCache;
 
 typedef struct Cpu {
@@ -129,9 +136,10 @@ typedef struct Cpu {
     uint32_t stop_on_interruptions; /* a set of 1 << Interruption */
     bool stop_on_sio;
     uint32_t interruptions_taken; /* in the last step of the last cpu_run; the same kind of set */
+    CutSum cut_sum;
 
-    bool
-        threaded; /* on at cpu_open; off, the general interpreter does everything, for comparison */
+    /* On at cpu_open. Off, the general interpreter does everything, for comparison. */
+    bool threaded;
     DecodeCache *cache;
 } Cpu;
 

@@ -1,5 +1,7 @@
 #include "cpu/handlers.h"
 
+#include "cpu/cut_sum.h"
+
 static Shape shape_of(const Slot *slot, Format format)
 {
     if (format == FORMAT_RX && slot->r2 == ZERO_REGISTER) {
@@ -62,6 +64,9 @@ static void fill_alone(const Handlers *handlers, Cpu *cpu, Slot *slot, uint32_t 
         slot->span = length;
         if (length < LONGEST_INSTRUCTION) {
             slot_forget_target(slot, address);
+        }
+        if (slot->handler != handlers->general && cut_sum_is_watched(cpu, slot)) {
+            slot->handler = handlers->watched_sum;
         }
     }
     storage_mark(storage, address, slot->span, MARK_DECODED);

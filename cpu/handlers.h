@@ -14,6 +14,7 @@ typedef struct {
     const void *by_mode; /* for the opcode that is AI or TS */
     const void *patched; /* for an instruction that the guest keeps changing */
     const void *after_subject;
+    const void *watched_sum; /* for an LA: see cut_sum.h */
 } Handlers;
 
 /* Decodes the instruction at an address into its slot, which may lie just past the end of storage.

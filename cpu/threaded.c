@@ -1,8 +1,8 @@
 /* A handler is a label, made from an instruction's row: perform the instruction, pay for it, and
- * jump through the next slot. Whatever is unusual goes to `general`, before anything has changed.
- */
+ * jump through the next slot. Anything unusual goes to `general` before it has changed a thing. */
 #include "cpu/threaded.h"
 
+#include "cpu/cut_sum.h"
 #include "cpu/general.h"
 #include "cpu/handlers.h"
 #include "cpu/indirect.h"
@@ -26,6 +26,7 @@
         goto slice_ended;       \
     }
 
+/* Moving first lets the host fuse the subtraction with its test. */
 #define STEP_OVER(halfwords) \
     slot += (halfwords);     \
     OPAQUE(slot);            \
@@ -185,6 +186,7 @@ ThreadedEnd threaded_run(Cpu *cpu, uint64_t cycles)
         .by_mode = &&by_mode,
         .patched = &&patched,
         .after_subject = &&after_subject,
+        .watched_sum = &&watched_sum,
     };
     /* clang-format on */
     CpuState *state = &cpu->state;
@@ -247,6 +249,14 @@ undecoded:
     handlers_fill_slot(&handlers, cpu, slot_address(&view, slot));
     windows_follow_marks(&view.windows, cpu);
     DISPATCH();
+
+watched_sum : {
+    const uint32_t sum = registers[slot->base] + registers[slot->r2] + slot->displacement;
+    if (UNLIKELY(cut_sum_is_likely(sum)) && cpu->cut_sum.sum == 0) {
+        cpu->cut_sum = (CutSum){true, sum, slot_address(&view, slot)};
+    }
+    goto *handlers.by_shape[OP_LA][SHAPE_ANY];
+}
 
 patched : {
     address = slot_address(&view, slot);

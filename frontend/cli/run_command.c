@@ -5,6 +5,7 @@
 
 #include "frontend/cli/commands.h"
 #include "frontend/cli/machine_options.h"
+#include "frontend/machine/cut_sum.h"
 #include "frontend/machine/interrupt.h"
 #include "frontend/machine/pace.h"
 #include "frontend/machine/report.h"
@@ -122,8 +123,10 @@ static int run_machine(Machine *machine, const volatile sig_atomic_t *interrupte
     if (!observer_open(machine, &run.observer, &run.error)) {
         return report_error(&run.error);
     }
+    cut_sum_watch(machine);
     const Outcome outcome = run_to_the_end(&run);
     file_host_flush(machine->files);
+    cut_sum_report(machine);
     const int status = tell_outcome(&run, &outcome);
     bool written = observer_close(run.observer, &run.error);
     written &= machine_report(machine, &outcome, &run.error);

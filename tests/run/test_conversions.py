@@ -60,6 +60,14 @@ class Conversions(GuestTest):
     def test_a_length_may_be_written_as_a_base_register(self):
         self.assertEqual(self.guest("LA 3,2; XPRNT =C'ABC',0(3); XPRNT =C'DEF',0(,3)").stdout, "AB\nDE\n")
 
+    def test_a_number_that_la_cuts_short_is_warned_of(self):
+        show, data = "XDECO 2,LINE; XPRNT LINE", "LINE: DS CL12"
+        result = self.guest(f"L 2,=F'16777214'; LA 2,1(2); LA 2,6(2); L 3,=F'20000000'; LA 3,1(3); {show}", data)
+        self.assertEqual(result.stdout.split(), ["5"])
+        self.assertRegex(result.stderr, r"\Ap.asm:6: warning: LA at 00100A .* cut 16777221 to 5: .*24 bits.*\n\Z")
+        for harmless in "L 2,=F'20000000'; LA 2,0(2)", "BALR 2,0; LA 2,4(2)", "LH 2,=H'-3'; LA 2,4(2)":
+            self.assertEqual(self.guest(f"{harmless}; {show}", data).stderr, "")
+
     def test_nothing_reaches_beyond_the_program(self):
         end = 0x10000 - 0x2000
         for call in "XDECO 1,5(2)", "XHEXO 1,9(2)", "XDECI 1,(2)", "XHEXI 1,(2)", "XDUMP (2),17":
