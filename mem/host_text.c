@@ -51,8 +51,7 @@ TextReader *text_reader_from_bytes(const char *name, const uint8_t *bytes, size_
                                    CodePage page)
 {
     TextReader *reader = new_reader(name, page, -1);
-    bytes_append(&reader->buffer, bytes, length);
-    reader->unread = reader->buffer.items;
+    reader->unread = length > 0 ? bytes : reader->unread;
     reader->unread_length = length;
     return reader;
 }
@@ -246,9 +245,7 @@ static bool check_whole_text(const TextLine *line, size_t length, Error *error)
 char *host_text_decode(const char *name, const uint8_t *bytes, size_t length, CodePage page,
                        Error *error)
 {
-    TextReader *reader = new_reader(name, page, -1);
-    reader->unread = length > 0 ? bytes : reader->unread;
-    reader->unread_length = length;
+    TextReader *reader = text_reader_from_bytes(name, bytes, length, page);
     ByteArray text = {0};
     TextLine line;
     TextResult result;

@@ -53,7 +53,7 @@ typedef enum {
 } TextResult;
 
 TextReader *text_reader_open(const char *path, CodePage page, Error *error);
-/* The bytes are copied. */
+/* The bytes must outlive the reader. */
 TextReader *text_reader_from_bytes(const char *name, const uint8_t *bytes, size_t length,
                                    CodePage page);
 TextResult text_reader_next(TextReader *reader, TextLine *line, Error *error);

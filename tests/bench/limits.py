@@ -30,7 +30,7 @@ GROWTH = [
     ("statements listed", 20_000, assembler.plain, None, "asm input -l listing"),
     ("statements linked", 20_000, assembler.plain, "asm input -o a.elf", "link a.elf -o b.elf"),
     ("statements disassembled", 20_000, assembler.plain, "asm input -o a.elf", "dis a.elf"),
-    ("modules linked", 1_000, lambda n: "".join(f"M{i} CSECT\n DC V(M{(i + 1) % n})\n" for i in range(n)),
+    ("sections linked", 1_000, lambda n: "".join(f"M{i} CSECT\n DC V(M{(i + 1) % n})\n" for i in range(n)),
      "asm input -f deck -o a.deck", "link a.deck -o b.elf"),
     ("cards read and printed", 20_000, lambda n: "A CARD\n" * n, None, "run copier.asm --reader input"),
     ("tape blocks converted", 20_000, lambda n: aws([bytes(80)] * n), None, "media convert input a.tap"),
@@ -67,7 +67,7 @@ def growth(u90, folder):
             write_input(folder, make, size)
             if prepare:
                 subprocess.run([u90, *prepare.split()], cwd=folder, check=True)
-            costs += cost([u90, *command.split()], folder)
+            costs += cost([u90, *command.split()], folder, runs=2)
         print("{:6} {:24} {:5.3f} s {:4.0f} MB    ten times: {:5.3f} s {:4.0f} MB".format(usual, name, *costs), flush=True)
         yield costs[2] <= 20 * costs[0] and costs[3] <= 20 * costs[1]
 

@@ -12,6 +12,8 @@ import time
 from seeds import ROOT, TARGETS, findings, write_seeds
 
 BUILD = ROOT / "build-fuzz"
+# Fresh pages cost more than the targets' own work, so freed memory is used again soon.
+ASAN_OPTIONS = "quarantine_size_mb=16:malloc_context_size=3:allocator_release_to_os_interval_ms=-1"
 LONGEST_INPUTS = {"assembler": 1024, "code": 2048, "channel": 512, "elf": 8192, "snapshot": 128, "monitor": 256}
 
 
@@ -33,7 +35,8 @@ def fuzz(target, seconds, flags):
         status = subprocess.run(
             [BUILD / "tests/fuzz/fuzzer", f"--target={target}", corpus, f"-max_total_time={seconds}", "-timeout=60",
              f"-max_len={LONGEST_INPUTS.get(target, 4096)}", f"-artifact_prefix={BUILD}/{target}-",
-             "-print_final_stats=1", *flags], stderr=output, env={**os.environ, "TMPDIR": scratch}).returncode
+             "-print_final_stats=1", *flags], stderr=output,
+            env={**os.environ, "TMPDIR": scratch, "ASAN_OPTIONS": ASAN_OPTIONS}).returncode
     used = sum(os.times()[2:4]) - sum(before[2:4])
     text = log.read_text(errors="replace")
     runs, edges = (int(["0", *re.findall(pattern, text)][-1]) for pattern in (r"executed_units: (\d+)", r"cov: (\d+)"))

@@ -1,6 +1,7 @@
 /* The whole machine, on any code and any channel program. */
 #include <stdlib.h>
 #include <string.h>
+#include <zlib.h>
 
 #include "asm/object/elf_file.h"
 #include "cpu/low_storage.h"
@@ -67,10 +68,10 @@ static void run_and_tell(Machine *machine)
 
 typedef struct {
     CpuState cpu;
-    uint8_t storage[BENCH_STORAGE];
+    uLong storage_checksum;
 } Ended;
 
-static void run_code(unsigned switches, Input image, bool threaded, Ended *ended)
+static Ended run_code(unsigned switches, Input image, bool threaded)
 {
     MachineOptions options = options_for_code(switches, image);
     Machine *machine = bench_open(&options);
@@ -81,10 +82,10 @@ static void run_code(unsigned switches, Input image, bool threaded, Ended *ended
         cpu_load_psw(&machine->cpu, load_be64(machine->storage.bytes));
     }
     run_and_tell(machine);
-    ended->cpu = machine->cpu.state;
-    memcpy(ended->storage, machine->storage.bytes, BENCH_STORAGE);
+    const Ended ended = {machine->cpu.state, crc32(0, machine->storage.bytes, BENCH_STORAGE)};
     machine_close(machine);
     machine_options_free(&options);
+    return ended;
 }
 
 /* The two interpreters must agree. */
@@ -94,17 +95,13 @@ void fuzz_code(const uint8_t *bytes, size_t length)
         return;
     }
     const Input image = input_take(&(Input){bytes + 1, length - 1}, LONGEST_IMAGE);
-    Ended *fast = allocate(1, sizeof *fast), *slow = allocate(1, sizeof *slow);
-    run_code(bytes[0], image, true, fast);
-    run_code(bytes[0], image, false, slow);
-    REQUIRE(psw_pack(&fast->cpu.psw) == psw_pack(&slow->cpu.psw));
-    REQUIRE(fast->cpu.instructions == slow->cpu.instructions);
-    REQUIRE(fast->cpu.clock.now == slow->cpu.clock.now);
-    REQUIRE(memcmp(fast->cpu.general, slow->cpu.general, sizeof fast->cpu.general) == 0);
-    REQUIRE(memcmp(fast->cpu.floating, slow->cpu.floating, sizeof fast->cpu.floating) == 0);
-    REQUIRE(memcmp(fast->storage, slow->storage, BENCH_STORAGE) == 0);
-    free(fast);
-    free(slow);
+    const Ended fast = run_code(bytes[0], image, true), slow = run_code(bytes[0], image, false);
+    REQUIRE(psw_pack(&fast.cpu.psw) == psw_pack(&slow.cpu.psw));
+    REQUIRE(fast.cpu.instructions == slow.cpu.instructions);
+    REQUIRE(fast.cpu.clock.now == slow.cpu.clock.now);
+    REQUIRE(memcmp(fast.cpu.general, slow.cpu.general, sizeof fast.cpu.general) == 0);
+    REQUIRE(memcmp(fast.cpu.floating, slow.cpu.floating, sizeof fast.cpu.floating) == 0);
+    REQUIRE(fast.storage_checksum == slow.storage_checksum);
 }
 
 /* Two bytes name a device, and then one each an instruction, a CCW and how long to wait. Every new

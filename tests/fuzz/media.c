@@ -1,10 +1,11 @@
 /* Tapes, discs and unloaded libraries: read as `u90 media` reads them, then moved and written as a
  * drive does. */
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "devices/media/contents.h"
-#include "mem/bytes.h"
 #include "mem/host_file.h"
 #include "tests/fuzz/targets.h"
 
@@ -149,16 +150,16 @@ static const ByteArray *blank_cylinder(void)
 
 const char *scratch_disc(Input input)
 {
-    ByteArray image = {0};
-    bytes_append(&image, blank_cylinder()->items, blank_cylinder()->count);
-    size_t room = image.count - CKD_HEADS * CKD_TRACK_IMAGE_SIZE;
-    for (size_t at = 0; at < image.count && input.length > 0; room = CKD_TRACK_IMAGE_SIZE) {
+    const ByteArray *blank = blank_cylinder();
+    const char *path = scratch_store("disc.ckd", blank->items, blank->count);
+    const int file = open(path, O_WRONLY);
+    size_t room = blank->count - CKD_HEADS * CKD_TRACK_IMAGE_SIZE;
+    for (size_t at = 0; at < blank->count && input.length > 0; room = CKD_TRACK_IMAGE_SIZE) {
         const Input piece = input_piece(&input);
-        memcpy(image.items + at, piece.bytes, piece.length < room ? piece.length : room);
+        REQUIRE(pwrite(file, piece.bytes, piece.length < room ? piece.length : room, at) >= 0);
         at += room;
     }
-    const char *path = scratch_store("disc.ckd", image.items, image.count);
-    free(image.items);
+    close(file);
     return path;
 }
 
