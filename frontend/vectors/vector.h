@@ -9,7 +9,7 @@
 #include "mem/ebcdic.h"
 
 enum {
-    VECTOR_SIZE_LIMIT = 8 << 20, /* bytes of JSON; its tree can be forty times as large */
+    VECTOR_SIZE_LIMIT = 4 << 20, /* bytes of JSON; its tree can be forty times as large */
     VECTOR_STEP_LIMIT = 10000000,
     /* Two minutes of a 90/70's time. Only a wait or a channel program can make a step so long. */
     STEP_CYCLE_LIMIT = 1000000000,

@@ -13,12 +13,12 @@ def cards(*lines):
 
 
 def aws(blocks, compression=0):
-    image, previous = b"", 0
+    image, previous = bytearray(), 0
     for block in blocks:
         data = b"" if block is None else [bytes, zlib.compress, bz2.compress][compression](block)
         image += struct.pack("<HHBB", len(data), previous, 0x40 if block is None else 0xA0 | compression, 0) + data
         previous = len(data)
-    return image
+    return bytes(image)
 
 
 def tap(blocks):

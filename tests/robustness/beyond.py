@@ -28,7 +28,7 @@ BEYOND = [
     ("expression nesting", "debug -x input", lambda: b"print " + b"(" * 100000),
     ("expression nesting", "debug -x input", lambda: b"print " + b"-" * 100000 + b"1"),
     ("JSON depth", "test input", lambda: b"[" * 100000),
-    ("vector size", "test input", lambda: b'{"name": "' + b"x" * 9 * M + b'"}'),
+    ("vector size", "test input", lambda: b'{"name": "' + b"x" * 5 * M + b'"}'),
     ("step", "test input", lambda: b'{"steps": 10000001, "initial": {}, "final": {}}'),
     ("address", "link input -o out", lambda: object_deck(1000)),
     ("snapshot size", "debug -e 'restore input'", lambda: snapshot(4000 * M)),
