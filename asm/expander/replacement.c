@@ -163,19 +163,50 @@ static bool joins(char neighbour)
     return is_alphanumeric(neighbour) || neighbour == '&' || neighbour == '\'';
 }
 
+static void put_inside_string(ByteArray *out, Span text)
+{
+    for (size_t i = 0; i < text.length; i++) {
+        text_append(out, text.text[i] == '\'' ? span_of("''") : (Span){&text.text[i], 1});
+    }
+}
+
+static bool follows_null_equals(const Replacer *replacer)
+{
+    const size_t length = replacer->out->count - replacer->start;
+    if (length < 3) {
+        return false;
+    }
+    const char *last = (const char *)replacer->out->items + replacer->out->count - 3;
+    return strncmp(last, "''=", 3) == 0 && (length == 3 || !joins(last[-1]));
+}
+
+/* Whether the reference just read is all of one side of ''=&P(n) or &P(n)='', the test for an
+ * omitted parameter (13.3.2.3). It must work whatever the parameter holds when it is given. */
+static bool is_tested_for_null(const Replacer *replacer)
+{
+    const char *next = replacer->next;
+    if (replacer->is_in_string || replacer->how == REPLACE_MARKED) {
+        return false;
+    }
+    return follows_null_equals(replacer) ? *next == '\0' || is_one_of(*next, "),=")
+                                         : is_one_of(last_out(replacer), " (,") &&
+                                               strncmp(next, "=''", 3) == 0 && next[3] != '\'';
+}
+
 static void put_text(Replacer *replacer, Span text)
 {
-    if (replacer->how != REPLACE_EXPRESSION) {
+    if (is_tested_for_null(replacer)) {
+        text_append(replacer->out, span_of("'"));
+        put_inside_string(replacer->out, text);
+        text_append(replacer->out, span_of("'"));
+    } else if (replacer->how != REPLACE_EXPRESSION) {
         text_append(replacer->out, text);
     } else if (!replacer->is_in_string) {
         const bool is_null_term =
             text.length == 0 && !joins(last_out(replacer)) && !joins(*replacer->next);
         text_append(replacer->out, is_null_term ? span_of("''") : text);
     } else {
-        for (size_t i = 0; i < text.length; i++) {
-            text_append(replacer->out,
-                        text.text[i] == '\'' ? span_of("''") : (Span){&text.text[i], 1});
-        }
+        put_inside_string(replacer->out, text);
     }
 }
 

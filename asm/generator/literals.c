@@ -73,6 +73,17 @@ static bool scan(Assembler *as, const char **text, Constant *constant)
     return true;
 }
 
+/* Before the last pass, the statement may be one of the expander's, which has no operation. */
+static bool may_use_literals(const Assembler *as)
+{
+    if (as->place != NULL || !as->is_final_pass) {
+        return false;
+    }
+    const Directive directive = as->statement->operation->directive;
+    return directive == MACHINE_INSTRUCTION || directive == DIRECTIVE_DC ||
+           directive == DIRECTIVE_CCW;
+}
+
 bool literal_use(Assembler *as, const char **text, Value *value)
 {
     const char *at = *text;
@@ -80,14 +91,12 @@ bool literal_use(Assembler *as, const char **text, Value *value)
     if (!scan(as, text, &constant)) {
         return false;
     }
-    const Directive directive = as->statement->operation->directive;
     const Literal *literal = name_table_find(&as->generator->literal_names, key_of(as, &constant));
-    if (literal == NULL || as->place != NULL || !as->is_final_pass ||
-        (directive != MACHINE_INSTRUCTION && directive != DIRECTIVE_DC &&
-         directive != DIRECTIVE_CCW)) {
+    if (literal == NULL || !may_use_literals(as)) {
         return source_error(as, 'E', at, "a literal cannot be used here");
     }
-    if (directive != MACHINE_INSTRUCTION || (**text != '\0' && **text != ',')) {
+    if (as->statement->operation->directive != MACHINE_INSTRUCTION ||
+        (**text != '\0' && **text != ',')) {
         extension_used(as, 'E', at, "literals but as a whole operand of an instruction");
     }
     *value = literal->address;

@@ -280,7 +280,17 @@ CASES(null_strings_13_3_2_3, OS4,
        " ENDO\n"
        " END\n"
        " M 1,,0,4",
-       "2B 01 00 AA"})
+       "2B 01 00 AA"},
+      {" PROC &P,1\n"
+       "M NAME\n"
+       " DC AL1(''=&P(1))\n"
+       " DO &P(1)=''=0\n"
+       " DC X'AA'\n"
+       " ENDO\n"
+       " END\n"
+       " M\n M 4(5)\n M (1,2)\n M =F'1'\n M AREA+4\n M C'A B'",
+       "01 00AA 00AA 00AA 00AA 00AA"},
+      {" DO =F'1'\n ENDO", NULL, "E", "a literal cannot be used here"})
 
 CASES(call_line_labels_13_4, OS4,
       {"&DL PROC\nM NAME\n DC C'<&DL'\n&DL DC X'1'\n END\nA M\n M\n DC Y(A)",
