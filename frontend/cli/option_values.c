@@ -70,12 +70,24 @@ bool option_take_code_page(void *setting, const char *value, Error *error)
     return true;
 }
 
+/* Case and the marks between words make no difference: "Read direct" is read_direct. */
+static bool is_spelt_as(const char *value, const char *name)
+{
+    for (;; value++, name++) {
+        value += strspn(value, " _-");
+        name += strspn(name, " _-");
+        if (*value == '\0' || strncasecmp(value, name, 1) != 0) {
+            return *value == '\0' && *name == '\0';
+        }
+    }
+}
+
 bool option_choose(const char *value, const char *const *names, size_t count, size_t *choice,
                    Error *error)
 {
     char list[256] = "";
     for (size_t i = 0; i < count; i++) {
-        if (strcasecmp(value, names[i]) == 0) {
+        if (is_spelt_as(value, names[i])) {
             *choice = i;
             return true;
         }

@@ -101,6 +101,11 @@ ok 3 - ST
         self.run_vectors({"asm": "BC 2,8", "initial": {"ia": "1000", "cc": 2, "psw": "0000000010002000"},
                           "final": {"ia": "8"}})
 
+    def test_a_class_may_be_spelt_in_words(self):
+        self.run_vectors({"asm": "LR 1,1", "pending": ["machine check", "Selector 1", "read-direct"],
+                          "initial": {"psw": "0400000000001000", "storage": {"118": "0000000000002000"}},
+                          "final": {"psw": "0000000000002000", "storage": {"110": "0400000040001002"}}})
+
     def test_nothing_is_left_over_from_the_vector_before(self):
         start = {"asm": "SIO 2", "pending": ["timer"], "final": {}, "initial": {
             "ia": "1000", "keys": {"800": "28"},

@@ -43,7 +43,10 @@ static const CommandGroup *const GROUPS[] = {
 
 static const struct {
     const char *spelling, *name;
-} OTHER_SPELLINGS[] = {{"continue", "run"}, {"go", "run"}, {"exit", "quit"}, {"h", "help"}};
+} OTHER_SPELLINGS[] = {
+    {"continue", "run"}, {"go", "run"},         {"exit", "quit"},
+    {"h", "help"},       {"registers", "regs"}, {"disassemble", "dis"},
+};
 
 static const char EXPRESSION_HELP[] =
     "  31  0x1F  01F  X'1F'  B'101'  C'A'  1.5   a leading zero makes a number hex\n"
