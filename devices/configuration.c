@@ -1,8 +1,9 @@
 #include "devices/configuration.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <strings.h>
+
+#include "mem/hex.h"
 
 /* clang-format off */
 const Unit UNITS[UNIT_COUNT] = {
@@ -36,8 +37,7 @@ const char *device_kind_name(DeviceKind kind)
 
 static bool names_unit(const char *text, const Unit *unit)
 {
-    const size_t digits = strspn(text, "0123456789ABCDEFabcdef");
-    if (digits > 0 && text[digits] == '\0') {
+    if (hex_is_number(text)) {
         return strtoul(text, NULL, 16) == unit->address;
     }
     return strcasecmp(text, device_kind_name(unit->kind)) == 0 ||

@@ -42,12 +42,6 @@ bool span_to_number(Span span, int64_t *number)
     return span.length > 0;
 }
 
-int hex_digit_value(char character)
-{
-    const char upper = upper_case(character);
-    return is_digit(upper) ? upper - '0' : upper >= 'A' && upper <= 'F' ? upper - 'A' + 10 : -1;
-}
-
 bool is_attribute_quote(const char *start, const char *quote)
 {
     if (quote == start || !is_one_of(upper_case(quote[-1]), "LTKN")) {

@@ -78,8 +78,6 @@ bool span_is(Span span, const char *word);
 bool span_is_symbol(Span span);
 /* Whether it is all decimal digits. A value above 2^40 is given as that. */
 bool span_to_number(Span span, int64_t *number);
-/* -1 if it is none. */
-int hex_digit_value(char character);
 
 /* Whether an apostrophe outside a string is that of L'X, and so opens none. */
 bool is_attribute_quote(const char *start, const char *quote);

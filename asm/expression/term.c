@@ -7,6 +7,7 @@
 #include "asm/expression/symbols.h"
 #include "asm/generator/literals.h"
 #include "asm/generator/sections.h"
+#include "mem/hex.h"
 #include "mem/utf8.h"
 
 /* ---- Self-defining terms ---- */

@@ -6,6 +6,7 @@
 #include "asm/generator/sections.h"
 #include "asm/generator/state.h"
 #include "mem/bytes.h"
+#include "mem/hex.h"
 
 enum {
     PLUS = 0xC,

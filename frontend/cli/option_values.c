@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #include "mem/ebcdic.h"
+#include "mem/hex.h"
 #include "mem/storage.h"
 
 #define UNUSED __attribute__((unused))
@@ -30,14 +31,9 @@ bool option_take_word(void *setting, const char *value, Error *error UNUSED)
     return true;
 }
 
-static bool consists_of(const char *text, const char *characters)
-{
-    return *text != '\0' && text[strspn(text, characters)] == '\0';
-}
-
 bool option_take_count(void *setting, const char *value, Error *error)
 {
-    if (!consists_of(value, "0123456789")) {
+    if (*value == '\0' || value[strspn(value, "0123456789")] != '\0') {
         return error_set(error, "'%s' is not a decimal number", value);
     }
     errno = 0;
@@ -48,7 +44,7 @@ bool option_take_count(void *setting, const char *value, Error *error)
 bool option_take_address(void *setting, const char *value, Error *error)
 {
     const char *digits = strncasecmp(value, "0x", 2) == 0 ? value + 2 : value;
-    if (!consists_of(digits, "0123456789ABCDEFabcdef")) {
+    if (!hex_is_number(digits)) {
         return error_set(error, "'%s' is not a hexadecimal address", value);
     }
     const unsigned long long address = strtoull(digits, NULL, 16);

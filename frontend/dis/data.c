@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "mem/bytes.h"
+#include "mem/hex.h"
 
 enum {
     HEX_BYTES = 8,
@@ -118,13 +119,6 @@ static bool as_integer(const Place *place, DataStatement *statement)
     return true;
 }
 
-static void put_hex(char *text, const uint8_t *bytes, uint32_t length)
-{
-    for (uint32_t i = 0; i < length; i++) {
-        snprintf(text + 2 * i, 3, "%02X", bytes[i]);
-    }
-}
-
 static bool as_packed(const Place *place, DataStatement *statement)
 {
     const uint32_t length = place->field->length;
@@ -132,7 +126,7 @@ static bool as_packed(const Place *place, DataStatement *statement)
     if (place->field->type != 'P' || length > 16) {
         return false;
     }
-    put_hex(digits, place->bytes, length);
+    hex_format(place->bytes, length, digits);
     const size_t count = 2 * length - 1;
     const char sign = digits[count];
     digits[count] = '\0';
@@ -177,7 +171,7 @@ static DataStatement as_hex(const Place *place)
         length++;
     }
     char digits[2 * HEX_BYTES + 1];
-    put_hex(digits, place->bytes, length);
+    hex_format(place->bytes, length, digits);
     DataStatement statement = {.operation = "DC", .length = length};
     snprintf(statement.operand, sizeof statement.operand, "X'%s'", digits);
     return statement;

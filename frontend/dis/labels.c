@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "frontend/dis/survey.h"
+#include "mem/hex.h"
 
 #define LETTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz$#@?_"
 
@@ -26,8 +27,7 @@ typedef ARRAY(Claim) Claims;
 static bool is_writable(const char *name, uint32_t address)
 {
     const size_t length = strlen(name);
-    if (length == MADE_UP_LENGTH && (name[0] | 0x20) == 'l' &&
-        strspn(name + 1, "0123456789ABCDEFabcdef") == length - 1) {
+    if (length == MADE_UP_LENGTH && (name[0] | 0x20) == 'l' && hex_is_number(name + 1)) {
         return strtoul(name + 1, NULL, 16) == address;
     }
     return length <= LONGEST_NAME && strspn(name, LETTERS) > 0 &&

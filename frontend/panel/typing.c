@@ -1,10 +1,10 @@
 #include "frontend/panel/typing.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "frontend/panel/controls.h"
+#include "mem/hex.h"
 
 static const struct {
     SDL_Keycode key;
@@ -29,10 +29,10 @@ static uint32_t *focused_switches(Panel *panel)
 }
 
 /* Digits enter from the right, and the first clears the rest. */
-static void shift_in(Panel *panel, char digit)
+static void shift_in(Panel *panel, uint32_t digit)
 {
     uint32_t *value = focused_switches(panel);
-    *value = (panel->digits_typed++ > 0 ? *value << 4 : 0) | strtoul((char[]){digit, 0}, NULL, 16);
+    *value = (panel->digits_typed++ > 0 ? *value << 4 : 0) | digit;
     panel->switches.address &= ADDRESS_MASK;
 }
 
@@ -43,8 +43,9 @@ void typing_insert(Panel *panel, const char *text)
         editor_insert(line, text);
     }
     for (; line == NULL && *text != '\0'; text++) {
-        if (isxdigit((unsigned char)*text)) {
-            shift_in(panel, *text);
+        const int digit = hex_digit_value(*text);
+        if (digit >= 0) {
+            shift_in(panel, (uint32_t)digit);
         }
     }
 }

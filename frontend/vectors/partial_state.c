@@ -1,23 +1,18 @@
 /* The two halves of a vector. */
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "frontend/vectors/vector.h"
+#include "mem/hex.h"
 #include "mem/nearest.h"
-
-static unsigned hex_value(char digit)
-{
-    return digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10;
-}
 
 /* Blanks may group the digits. Gives how many there are, or 0 if it is not hex. */
 static size_t count_hex_digits(const char *text)
 {
     size_t digits = 0;
     for (; text != NULL && *text != '\0'; text++) {
-        if (*text != ' ' && !isxdigit((unsigned char)*text)) {
+        if (*text != ' ' && hex_digit_value(*text) < 0) {
             return 0;
         }
         digits += *text != ' ';
@@ -37,7 +32,7 @@ static bool read_hex(const char *text, uint64_t largest, uint64_t *value, Error 
         if (*value > largest >> 4) {
             return error_set(error, "must be at most %" PRIX64, largest);
         }
-        *value = *value << 4 | hex_value(*text);
+        *value = *value << 4 | hex_digit_value(*text);
     }
     return true;
 }
@@ -76,7 +71,7 @@ static bool read_bytes(const char *text, ByteArray *bytes, Error *error)
     *bytes = (ByteArray){allocate(digits / 2, 1), digits / 2, digits / 2};
     for (size_t digit = 0; *text != '\0'; text++) {
         if (*text != ' ') {
-            bytes->items[digit / 2] = bytes->items[digit / 2] << 4 | hex_value(*text);
+            bytes->items[digit / 2] = bytes->items[digit / 2] << 4 | hex_digit_value(*text);
             digit++;
         }
     }

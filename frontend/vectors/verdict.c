@@ -5,6 +5,7 @@
 
 #include "cpu/disassembler.h"
 #include "frontend/vectors/trial.h"
+#include "mem/hex.h"
 
 enum {
     BYTES_ON_A_LINE = 16,
@@ -69,13 +70,6 @@ static bool field_differs(const CpuState *expected, const CpuState *actual, Stat
                               : state_field_get(expected, field) != state_field_get(actual, field);
 }
 
-static void print_hex(FILE *text, const uint8_t *bytes, size_t length)
-{
-    for (size_t at = 0; at < length; at++) {
-        fprintf(text, "%02X", bytes[at]);
-    }
-}
-
 static void print_value(FILE *text, const CpuState *state, StateField field)
 {
     const uint64_t value = state_field_get(state, field);
@@ -126,9 +120,9 @@ static void check_span(StorageLines *lines, const Storage *storage, Span span,
         return;
     }
     fprintf(lines->text, "storage %06X: expected ", span.address);
-    print_hex(lines->text, expected, span.length);
+    hex_print(expected, span.length, lines->text);
     fprintf(lines->text, ", actual ");
-    print_hex(lines->text, actual, span.length);
+    hex_print(actual, span.length, lines->text);
     fprintf(lines->text, "%s\n", remark(named));
 }
 
@@ -186,7 +180,7 @@ static void print_instruction(FILE *text, const Fetched *fetched)
     }
     const unsigned length = instruction_length(fetched->bytes[0]);
     const Disassembly disassembly = disassemble(fetched->bytes, length, fetched->mode, NULL);
-    print_hex(text, fetched->bytes, length);
+    hex_print(fetched->bytes, length, text);
     fprintf(text, "%*s%s\n", 2 * (LONGEST_INSTRUCTION + 1 - (int)length), "",
             disassembly_text(&disassembly, 0).text);
 }
@@ -245,9 +239,7 @@ static void put_contents(json_t *final, const char *key, uint32_t address, const
     char name[16];
     snprintf(name, sizeof name, "%X", address);
     char *hex = allocate(2 * length + 1, 1);
-    for (uint32_t at = 0; at < length; at++) {
-        snprintf(hex + 2 * at, 3, "%02X", bytes[at]);
-    }
+    hex_format(bytes, length, hex);
     json_object_set_new(json_object_get(final, key), name, json_string(hex));
     free(hex);
 }

@@ -8,6 +8,7 @@
 #include "frontend/monitor/language/words.h"
 #include "frontend/monitor/view.h"
 #include "mem/bytes.h"
+#include "mem/hex.h"
 #include "mem/nearest.h"
 
 enum {
@@ -153,9 +154,7 @@ bool field_value(const Machine *machine, Field field, Value *value, Error *error
 
 int print_hex(const uint8_t *bytes, size_t length, size_t most, FILE *output)
 {
-    for (size_t i = 0; i < MIN(length, most); i++) {
-        fprintf(output, "%02X", bytes[i]);
-    }
+    hex_print(bytes, MIN(length, most), output);
     fputs(length > most ? ".." : "", output);
     return 2 * (int)MIN(length, most + 1);
 }

@@ -6,6 +6,7 @@
 #include "frontend/monitor/language/field.h"
 #include "frontend/monitor/language/words.h"
 #include "frontend/monitor/view.h"
+#include "mem/hex.h"
 #include "mem/nearest.h"
 
 static const char SUPERVISOR_PREFIX[] = "supervisor.";
@@ -86,7 +87,7 @@ bool name_refuse(const Machine *machine, const char *name, Error *error)
 {
     Nearest nearest = nearest_to(name);
     name_offer_all(machine, consider, &nearest);
-    if (nearest.name == NULL && name[strspn(name, "0123456789ABCDEFabcdef")] == '\0') {
+    if (nearest.name == NULL && hex_is_number(name)) {
         return error_set(error, "unknown symbol '%s'; as hex, write 0%s", name, name);
     }
     return refuse_unknown("symbol", name, nearest.name, error);

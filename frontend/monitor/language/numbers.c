@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "frontend/monitor/language/words.h"
+#include "mem/hex.h"
 #include "mem/utf8.h"
 
 static const char DECIMAL_DIGITS[] = "0123456789";
@@ -27,17 +28,14 @@ static bool read_digits(const char *digits, size_t length, unsigned radix, Value
                         Error *error)
 {
     for (size_t i = 0; i < length; i++) {
-        const int character = toupper((unsigned char)digits[i]);
-        const unsigned digit = isdigit(character)    ? (unsigned)character - '0'
-                               : isxdigit(character) ? (unsigned)character - 'A' + 10
-                                                     : radix;
-        if (digit >= radix) {
+        const int digit = hex_digit_value(digits[i]);
+        if (digit < 0 || (unsigned)digit >= radix) {
             return error_set(error, "'%.*s' is not %s", length < 60 ? (int)length : 60, digits,
                              radix == 10  ? "decimal; hex begins with 0"
                              : radix == 2 ? "binary"
                                           : "hex");
         }
-        if (!append_digit(value, radix, digit, error)) {
+        if (!append_digit(value, radix, (unsigned)digit, error)) {
             return false;
         }
     }
