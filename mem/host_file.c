@@ -13,20 +13,32 @@ enum {
     MOST_LINKS = 40,
 };
 
-static bool is_standard(const char *path)
+bool host_file_is_standard(const char *path)
 {
     return strcmp(path, "-") == 0;
 }
 
+bool host_file_is_ordinary(const char *path)
+{
+    struct stat status;
+    return !host_file_is_standard(path) && stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+const char *host_scratch_folder(void)
+{
+    const char *folder = getenv("TMPDIR");
+    return folder != NULL && *folder != '\0' ? folder : "/tmp";
+}
+
 const char *host_file_name(const char *path)
 {
-    return is_standard(path) ? "<stdin>" : path;
+    return host_file_is_standard(path) ? "<stdin>" : path;
 }
 
 int host_file_open(const char *path, Error *error)
 {
-    const int descriptor = is_standard(path) ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                             : open(path, O_RDONLY | O_CLOEXEC);
+    const int descriptor = host_file_is_standard(path) ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                                       : open(path, O_RDONLY | O_CLOEXEC);
     struct stat status;
     if (descriptor < 0) {
         error_set(error, "%s: cannot read it: %s", host_file_name(path), strerror(errno));
@@ -153,7 +165,7 @@ static int open_temporary(OutputFile *file, const struct stat *older)
 
 static int open_output(OutputFile *file, const char *path)
 {
-    if (is_standard(path)) {
+    if (host_file_is_standard(path)) {
         return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
     }
     struct stat status;
@@ -179,7 +191,7 @@ static bool give_up(OutputFile *file, Error *error)
 
 bool output_file_open(OutputFile *file, const char *path, Error *error)
 {
-    *file = (OutputFile){.name = copy_string(is_standard(path) ? "<stdout>" : path)};
+    *file = (OutputFile){.name = copy_string(host_file_is_standard(path) ? "<stdout>" : path)};
     const int descriptor = open_output(file, path);
     file->stream = descriptor < 0 ? NULL : fdopen(descriptor, "w");
     if (file->stream == NULL && descriptor >= 0) {
@@ -231,7 +243,7 @@ bool host_file_write(const char *path, const void *bytes, size_t length, Error *
 
 static bool find_file(const char *path, int standard, struct stat *status)
 {
-    return (is_standard(path) ? fstat(standard, status) : stat(path, status)) == 0;
+    return (host_file_is_standard(path) ? fstat(standard, status) : stat(path, status)) == 0;
 }
 
 bool host_file_would_overwrite(const char *output, const char *other)

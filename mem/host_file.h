@@ -8,6 +8,14 @@
 #include "mem/allocate.h"
 #include "mem/error.h"
 
+/* Whether the path is "-". */
+bool host_file_is_standard(const char *path);
+/* Whether it exists and can be read more than once, unlike a pipe or a device. */
+bool host_file_is_ordinary(const char *path);
+
+/* $TMPDIR, or else /tmp. */
+const char *host_scratch_folder(void);
+
 /* What to call an input in messages: its path, or "<stdin>". */
 const char *host_file_name(const char *path);
 

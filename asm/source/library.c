@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 
 #include "asm/source/source.h"
+#include "mem/host_file.h"
 #include "mem/host_text.h"
 
 struct Library {
@@ -133,7 +134,7 @@ static char *read_text(const Assembler *as, const Member *member, Error *error)
     if (member->built_in_text != NULL) {
         return copy_string(member->built_in_text);
     }
-    if (file_size(member->path) < 0 || strcmp(member->path, "-") == 0) {
+    if (file_size(member->path) < 0 || host_file_is_standard(member->path)) {
         error_set(error, "%s is not an ordinary file", member->path);
         return NULL;
     }

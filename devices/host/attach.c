@@ -5,11 +5,6 @@
 #include "devices/host/parts.h"
 #include "mem/host_file.h"
 
-static bool is_standard(const char *path)
-{
-    return strcmp(path, "-") == 0;
-}
-
 static void input_clear(Input *input)
 {
     if (input->next != NULL) {
@@ -47,7 +42,7 @@ static bool is_ordinary_file(const char *path)
 static bool input_open(Input *input, const char *path, bool cards, CodePage page, Error *error)
 {
     bool opened = true;
-    if (is_standard(path)) {
+    if (host_file_is_standard(path)) {
         *input = (Input){.kind = INPUT_STANDARD};
     } else if (cards && is_ordinary_file(path)) {
         *input = (Input){.kind = INPUT_DECK};
@@ -152,7 +147,7 @@ static bool open_image(FileHost *files, Medium *medium, DeviceKind kind, const c
                        Error *error)
 {
     const ImageMode mode = medium->mount == MOUNT_READ_ONLY ? IMAGE_READ : IMAGE_CREATE;
-    if (is_standard(path)) {
+    if (host_file_is_standard(path)) {
         return error_set(error, "a %s must be a file, not a standard stream",
                          device_kind_name(kind));
     }

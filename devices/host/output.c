@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "mem/allocate.h"
+#include "mem/host_file.h"
 
 static Output *output_of(const char *path, int descriptor)
 {
@@ -58,7 +59,7 @@ bool output_is_file(const Output *output, const char *path)
     struct stat ours;
     struct stat named;
     return strcmp(output->path, path) == 0 ||
-           (strcmp(path, "-") != 0 && fstat(output->descriptor, &ours) == 0 &&
+           (!host_file_is_standard(path) && fstat(output->descriptor, &ours) == 0 &&
             stat(path, &named) == 0 && ours.st_dev == named.st_dev && ours.st_ino == named.st_ino);
 }
 
@@ -70,7 +71,7 @@ Output *output_share(Output *output)
 
 static bool is_standard(const Output *output)
 {
-    return strcmp(output->path, "-") == 0;
+    return host_file_is_standard(output->path);
 }
 
 void output_release(Output *output)

@@ -13,6 +13,7 @@
 #include <zlib.h>
 
 #include "mem/allocate.h"
+#include "mem/host_file.h"
 
 enum {
     /* The kernel looks for a fatal signal only between the pages of a write. */
@@ -79,10 +80,8 @@ bool image_file_open(ImageFile *file, const char *path, ImageMode mode, Error *e
 
 bool image_file_peek(ImageFile *file, const char *path)
 {
-    struct stat status;
     Error ignored;
-    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-           image_file_open(file, path, IMAGE_READ, &ignored);
+    return host_file_is_ordinary(path) && image_file_open(file, path, IMAGE_READ, &ignored);
 }
 
 void image_file_close(ImageFile *file)

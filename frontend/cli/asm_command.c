@@ -58,7 +58,7 @@ static const Option OPTIONS[] = {
 /* pay.elf for ../src/pay.asm. */
 static char *default_output(const char *source, ObjectFormat format)
 {
-    const char *name = strcmp(source, "-") == 0 ? "a" : basename(source);
+    const char *name = host_file_is_standard(source) ? "a" : basename(source);
     const char *dot = strrchr(name, '.');
     const size_t length = dot != NULL && dot != name ? (size_t)(dot - name) : strlen(name);
     return format_string("%.*s.%s", (int)length, name, object_format_name(format));

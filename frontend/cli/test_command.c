@@ -76,7 +76,7 @@ static bool open_output(TestRun *run, OutputFile *file, const char *path, Error 
             return false;
         }
     }
-    if (strcmp(path, "-") == 0) {
+    if (host_file_is_standard(path)) {
         run->tap = stderr;
     }
     return host_file_check_output(path, run->settings->timing, error) &&

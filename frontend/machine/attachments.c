@@ -114,7 +114,7 @@ bool machine_check_input(Machine *machine, const char *path, Error *error)
 static bool check_outputs_differ(const Words *outputs, size_t one, Error *error)
 {
     for (size_t other = 0; other < one; other++) {
-        if (strcmp(outputs->items[other], "-") != 0 &&
+        if (!host_file_is_standard(outputs->items[other]) &&
             host_file_would_overwrite(outputs->items[one], outputs->items[other])) {
             return error_set(error, "%s: two outputs would overwrite each other in this file",
                              outputs->items[one]);

@@ -8,6 +8,7 @@
 #include "frontend/machine/loading.h"
 #include "frontend/machine/pace.h"
 #include "frontend/machine/supervisor.h"
+#include "mem/host_file.h"
 #include "roms/roms.h"
 
 MachineOptions machine_default_options(void)
@@ -55,7 +56,7 @@ static bool open_processor(Machine *machine, Error *error)
 static bool reads_standard_input(const ProgramOptions *options)
 {
     for (size_t i = 0; i < options->paths.count; i++) {
-        if (strcmp(options->paths.items[i], "-") == 0) {
+        if (host_file_is_standard(options->paths.items[i])) {
             return true;
         }
     }

@@ -7,6 +7,7 @@
 
 #include "devices/media/volume_writer.h"
 #include "frontend/machine/xpl_program.h"
+#include "mem/host_file.h"
 
 /* As roms/xpl.asm has them. */
 enum {
@@ -49,8 +50,7 @@ static bool write_scratch(const char *path, const Deck *deck, Error *error)
 
 static bool mount_scratch(Machine *machine, uint16_t device, const Deck *deck, Error *error)
 {
-    const char *folder = getenv("TMPDIR");
-    folder = folder != NULL && *folder != '\0' ? folder : "/tmp";
+    const char *folder = host_scratch_folder();
     char *path = format_string("%s/u90-scratch-XXXXXX", folder);
     const int descriptor = mkstemp(path);
     const Attachment attachment = {device, path, deck != NULL ? ATTACH_READ_ONLY : ATTACH_WRITABLE};

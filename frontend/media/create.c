@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "frontend/media/media.h"
+#include "mem/host_file.h"
 
 enum {
     BINARY_BLOCK_SIZE = 4096,
@@ -114,7 +115,7 @@ static DataSetLabel label_for_input(const Creation *creation, const char *path)
         .format = creation->media->settings.binary ? (RecordFormat){RECORDS_UNDEFINED, 0, size}
                                                    : (RecordFormat){bits, DECK_CARD_SIZE, size},
     };
-    set_field(label.name, LABEL_NAME_SIZE, strcmp(path, "-") == 0 ? "STDIN" : basename(path));
+    set_field(label.name, LABEL_NAME_SIZE, host_file_is_standard(path) ? "STDIN" : basename(path));
     return label;
 }
 

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "mem/host_file.h"
+
 void script_add_file(Script *script, const char *path)
 {
     ARRAY_APPEND(&script->parts, (ScriptPart){.text = path, .is_path = true});
@@ -34,7 +36,7 @@ OptionGroup script_option_group(Script *script)
 bool script_reads_standard_input(const Script *script)
 {
     for (size_t i = 0; i < script->parts.count; i++) {
-        if (script->parts.items[i].is_path && strcmp(script->parts.items[i].text, "-") == 0) {
+        if (script->parts.items[i].is_path && host_file_is_standard(script->parts.items[i].text)) {
             return true;
         }
     }

@@ -150,7 +150,7 @@ bool suite_add(VectorSuite *suite, const char *path, Error *error)
 {
     struct stat status;
     const bool folder =
-        strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+        !host_file_is_standard(path) && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
     return (folder ? add_folder : add_file)(suite, path, error);
 }
 

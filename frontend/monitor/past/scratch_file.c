@@ -7,21 +7,16 @@
 #include <unistd.h>
 
 #include "mem/allocate.h"
-
-static const char *scratch_folder(void)
-{
-    const char *folder = getenv("TMPDIR");
-    return folder != NULL && *folder != '\0' ? folder : "/tmp";
-}
+#include "mem/host_file.h"
 
 static bool complain(Error *error)
 {
-    return error_set(error, "scratch file in %s: %s", scratch_folder(), strerror(errno));
+    return error_set(error, "scratch file in %s: %s", host_scratch_folder(), strerror(errno));
 }
 
 static bool create(ScratchFile *file, Error *error)
 {
-    char *path = format_string("%s/u90-XXXXXX", scratch_folder());
+    char *path = format_string("%s/u90-XXXXXX", host_scratch_folder());
     file->descriptor = mkostemp(path, O_CLOEXEC);
     file->is_open = file->descriptor >= 0 || complain(error);
     if (file->is_open) {

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -41,10 +40,8 @@ static uint64_t pass_records(Timeline *timeline, HostOperation operation, uint64
 /* A pipe cannot be read a second time. */
 static bool read_deck(const char *path, ByteArray *bytes)
 {
-    struct stat status;
     Error unused;
-    return strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
-           host_file_read(path, LARGEST_DECK_HELD, bytes, &unused);
+    return host_file_is_ordinary(path) && host_file_read(path, LARGEST_DECK_HELD, bytes, &unused);
 }
 
 /* All of the reader's decks, or none. */
@@ -194,7 +191,7 @@ static bool restore_reader(Machine *machine, Timeline *timeline, const Snapshot 
                            Error *error)
 {
     const char *path = file_host_deck_path(machine->files, 0);
-    if (snapshot->deck_count > 0 && (path == NULL || strcmp(path, "-") == 0)) {
+    if (snapshot->deck_count > 0 && (path == NULL || host_file_is_standard(path))) {
         return mount_decks(machine, timeline, snapshot, error);
     }
     return check_decks(machine, snapshot, error) && check_cards(timeline, snapshot, error);
@@ -206,7 +203,7 @@ static void restore_console(const Machine *machine, Timeline *timeline, const Sn
     const uint64_t count = snapshot->io.devices[CONSOLE_UNIT].records;
     const char *path = file_host_path(machine->files, CONSOLE_ADDRESS, true);
     uint32_t unused;
-    if (path != NULL && (strcmp(path, "-") != 0 || !isatty(STDIN_FILENO))) {
+    if (path != NULL && (!host_file_is_standard(path) || !isatty(STDIN_FILENO))) {
         pass_records(timeline, HOST_READ_LINE, count, &unused);
     }
     if (count < timeline->typed_lines.first || count > timeline->typed_lines.end) {
