@@ -106,7 +106,3 @@ static inline bool operation_is_unknown_to_ibm(const OperationCode *operation)
            operation->directive < FIRST_GENERATOR_DIRECTIVE &&
            !(operation->traits & TRAIT_EXTENSION);
 }
-
-/* NULL unless it is the upper-case mnemonic of an instruction that came with System/370 or later.
- * Then advice on what to use, perhaps empty. */
-const char *later_instruction_advice(const char *mnemonic);

@@ -8,7 +8,6 @@
 #include "asm/generator/generator.h"
 #include "asm/source/library.h"
 #include "asm/source/source.h"
-#include "cpu/later_instructions.h"
 
 bool expander_charge(Expander *expander, uint64_t steps)
 {
@@ -91,61 +90,6 @@ static void check_strict(Assembler *as, const OperationCode *operation)
 
 /* ---- Statements for the generator ---- */
 
-/* A label of one letter is more often meant as one. */
-static bool has_operation_in_column_1(const Assembler *as)
-{
-    const Fields *fields = as->statement->fields;
-    return name_table_find(&as->operations, span_of(fields->label)) != NULL &&
-           (strlen(fields->label) > 1 || !span_is_symbol(span_of(fields->operation)));
-}
-
-static bool is_ibm_io_macro(const char *name)
-{
-    static const char *const MACROS[] = {"CHECK", "CLOSE", "DCB", "DCBD", "DTFCD", "DTFPR",
-                                         "GET",   "OPEN",  "PUT", "READ", "WRITE", "WTOR"};
-    for (size_t i = 0; i < COUNT_OF(MACROS); i++) {
-        if (strcmp(name, MACROS[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void report_unknown(Expander *expander, const char *name)
-{
-    Assembler *as = expander->as;
-    const char *label = as->statement->fields->label;
-    const char *upper = arena_upper_case(&as->scratch, span_of(name));
-    const char *advice = later_instruction_advice(upper);
-    if (advice != NULL) {
-        const LaterInstruction *later = later_instruction_by_mnemonic(upper);
-        const bool is_370 = later != NULL && strcmp(later->architecture, "System/370") == 0;
-        source_error(as, 'I', NULL, "%s is %s, which this machine does not have%s%s", upper,
-                     is_370 ? "a System/370 instruction"
-                            : "an instruction from System/370 or later",
-                     *advice != '\0' ? "; " : "", advice);
-    } else if (has_operation_in_column_1(as)) {
-        source_error(as, 'I', label,
-                     "%s is in column 1, so it is a label; an operation needs a blank before it",
-                     label);
-    } else if (is_ibm_io_macro(upper)) {
-        source_error(as, 'I', NULL,
-                     "unknown operation %s: the library does not have IBM's macros for input and "
-                     "output; it has XREAD, XPRNT, XREPLY and the like",
-                     upper);
-    } else if (*name == '\0') {
-        source_error(as, 'I', NULL, "this statement has no operation");
-    } else {
-        const char *hint =
-            suggestion(as, span_of(name), "", &expander->procedure_names, &as->operations);
-        Shelf *shelf;
-        for (size_t i = 0; *hint == '\0' && (shelf = library_shelf(as, i)) != NULL; i++) {
-            hint = suggestion(as, span_of(name), "", &shelf->procedures, NULL);
-        }
-        source_error(as, 'I', NULL, "unknown operation %.*s%s", SPAN(span_of(name)), hint);
-    }
-}
-
 /* What the source defines comes first. A library comes after OS/4's own words, but before those
  * added to them, such as PUSH. DO is the directive wherever it can be. */
 static const ProcedureName *procedure_for(Expander *expander, const OperationCode *operation,
@@ -217,8 +161,7 @@ static void generate(Frame *frame, const OperationCode *operation, const char *n
         as->statement->is_wrong =
             span_is_symbol(span_of(as->statement->fields->label)) && frame->call == NULL;
     } else if (operation == NULL) {
-        report_unknown(frame->expander, name);
-        as->statement->is_wrong = !has_operation_in_column_1(as);
+        report_unknown_operation(frame->expander, name);
     } else {
         check_label(as, operation);
     }

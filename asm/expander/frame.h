@@ -118,6 +118,9 @@ void procedures_free(Expander *expander);
 /* calls.c */
 void procedure_call(Frame *caller, const ProcedureName *name);
 
+/* unknown_operation.c: tells the likeliest cause, and marks the statement in hand as wrong. */
+void report_unknown_operation(Expander *expander, const char *name);
+
 /* attributes.c: T' or L' of an operand. It may look ahead in open code. */
 char attribute_type(Expander *expander, Span operand);
 uint32_t attribute_length(Expander *expander, Span operand);
