@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 
 #include "frontend/cli/commands.h"
-#include "frontend/cli/options.h"
 #include "frontend/objects/object_file.h"
+#include "frontend/options/options.h"
 #include "mem/host_file.h"
 #include "roms/roms.h"
 

@@ -1,7 +1,7 @@
 /* The commands. Each takes its own name as argv[0], and returns an ExitStatus. */
 #pragma once
 
-#include "frontend/machine/exit_status.h"
+#include "frontend/options/exit_status.h"
 
 int asm_command(int argc, char **argv);
 int debug_command(int argc, char **argv);

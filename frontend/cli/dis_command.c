@@ -3,9 +3,9 @@
 
 #include "asm/object/object.h"
 #include "frontend/cli/commands.h"
-#include "frontend/cli/options.h"
 #include "frontend/dis/source_writer.h"
 #include "frontend/objects/object_file.h"
+#include "frontend/options/options.h"
 #include "mem/host_file.h"
 
 enum {

@@ -1,8 +1,8 @@
 /* The options that `run`, `debug` and `panel` share. */
 #pragma once
 
-#include "frontend/cli/options.h"
 #include "frontend/machine/machine.h"
+#include "frontend/options/options.h"
 
 /* options_parse, with the operands as the PROGRAM. `own` is the command's further group, or NULL.
  * The caller calls machine_options_free either way. */

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "frontend/cli/commands.h"
-#include "frontend/cli/options.h"
+#include "frontend/options/options.h"
 
 /* Beside the real u90, whatever link led to that. */
 static char *panel_path(void)

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "frontend/cli/commands.h"
-#include "frontend/cli/options.h"
+#include "frontend/options/options.h"
 #include "frontend/vectors/report.h"
 #include "frontend/vectors/suite.h"
 #include "frontend/vectors/trial.h"

@@ -3,7 +3,7 @@
 
 #include "cpu/timing.h"
 #include "frontend/cli/commands.h"
-#include "frontend/cli/options.h"
+#include "frontend/options/options.h"
 
 static const Usage USAGE = {
     "timing",

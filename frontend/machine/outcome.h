@@ -1,8 +1,8 @@
 /* Why the machine stopped, in the user's terms. Nothing here changes it. */
 #pragma once
 
-#include "frontend/machine/exit_status.h"
 #include "frontend/machine/sentence.h"
+#include "frontend/options/exit_status.h"
 
 /* The values of "stop" in the JSON state. */
 typedef enum {

@@ -4,8 +4,8 @@
 #include "asm/module.h"
 #include "asm/module_index.h"
 #include "cpu/psw.h"
-#include "frontend/cli/options.h"
 #include "frontend/machine/runtime.h"
+#include "frontend/options/options.h"
 
 /* Zero is the default of each. */
 typedef struct {

@@ -5,9 +5,9 @@
 
 #include "devices/media/ckd.h"
 #include "devices/media/tape.h"
-#include "frontend/cli/options.h"
 #include "frontend/machine/xpl_program.h"
 #include "frontend/objects/object_file.h"
+#include "frontend/options/options.h"
 #include "roms/roms.h"
 
 /* Of the option's values, and of the ROMs. */

@@ -5,8 +5,8 @@
 
 #include "devices/media/volume.h"
 #include "devices/media/volume_writer.h"
-#include "frontend/cli/options.h"
 #include "frontend/machine/program.h"
+#include "frontend/options/options.h"
 
 /* A subcommand's table says which of these it takes. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* The commands that -e and -x give, in the order of the command line. */
 #pragma once
 
-#include "frontend/cli/options.h"
 #include "frontend/monitor/monitor.h"
+#include "frontend/options/options.h"
 #include "mem/host_text.h"
 
 typedef struct {

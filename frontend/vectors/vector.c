@@ -7,7 +7,7 @@
 #include <strings.h>
 
 #include "asm/assembler.h"
-#include "frontend/cli/options.h"
+#include "frontend/options/options.h"
 #include "mem/nearest.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "frontend/cli/options.h"
+#include "frontend/options/options.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -17,7 +17,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "frontend/machine/exit_status.h"
+#include "frontend/options/exit_status.h"
 #include "mem/allocate.h"
 #include "mem/error.h"
 

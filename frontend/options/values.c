@@ -1,5 +1,5 @@
 /* The kinds of value that options take. */
-#include "frontend/cli/options.h"
+#include "frontend/options/options.h"
 
 #include <errno.h>
 #include <stdio.h>
