@@ -3,6 +3,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "asm/assembler.h"
 #include "frontend/cli/commands.h"
 #include "frontend/objects/object_file.h"
 #include "frontend/options/options.h"

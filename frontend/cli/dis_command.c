@@ -4,7 +4,7 @@
 #include "asm/object/object.h"
 #include "frontend/cli/commands.h"
 #include "frontend/dis/source_writer.h"
-#include "frontend/objects/object_file.h"
+#include "frontend/machine/program_file.h"
 #include "frontend/options/options.h"
 #include "mem/host_file.h"
 

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "frontend/cli/commands.h"
+#include "frontend/machine/program_file.h"
 #include "frontend/objects/object_file.h"
 #include "frontend/options/options.h"
 #include "mem/host_file.h"

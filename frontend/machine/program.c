@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "cpu/low_storage.h"
+#include "frontend/machine/program_file.h"
 #include "frontend/machine/supervisor.h"
 #include "frontend/machine/xpl_program.h"
-#include "frontend/objects/object_file.h"
 #include "mem/host_file.h"
 #include "roms/roms.h"
 

@@ -5,8 +5,8 @@
 
 #include "devices/media/ckd.h"
 #include "devices/media/tape.h"
+#include "frontend/machine/program_file.h"
 #include "frontend/machine/xpl_program.h"
-#include "frontend/objects/object_file.h"
 #include "frontend/options/options.h"
 #include "roms/roms.h"
 
