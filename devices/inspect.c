@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "devices/channel/channel.h"
+#include "mem/text_builder.h"
 
 const char *io_condition_name(IoCondition condition)
 {
@@ -37,7 +38,7 @@ static void describe_place(const IoState *state, unsigned unit, char *place, siz
         snprintf(place, size, offset == 0 ? "load point" : "byte %" PRIu64, offset);
     } else {
         snprintf(place, size, "%" PRIu64 " %s%s %s", device->records,
-                 kind == DEVICE_CONSOLE ? "line" : "card", device->records == 1 ? "" : "s",
+                 kind == DEVICE_CONSOLE ? "line" : "card", plural(device->records),
                  kind == DEVICE_PUNCH ? "punched" : "read");
     }
 }

@@ -34,7 +34,7 @@ static size_t show(ByteArray *text, const char *source, size_t column)
 {
     while (*source != '\0' && *source != '\n') {
         if (column >= WIDEST_EXCERPT) {
-            text_append(text, span_of("..."));
+            text_add(text, "...");
             break;
         }
         const uint32_t character = utf8_next(&source);
@@ -128,7 +128,7 @@ static Position position_of(const Statement *statement, Caret caret)
 
 static void show_caret(ByteArray *text, size_t column)
 {
-    text_append(text, span_of("\n"));
+    text_add(text, "\n");
     if (column > 0 && column <= WIDEST_EXCERPT) {
         text_printf(text, "%*s\n", (int)column, "^");
     }
@@ -211,7 +211,7 @@ void excerpt_describe(Diagnostic *diagnostic, const Statement *statement, Caret 
     }
     if (statement->fields != &statement->line->fields && !statement->line->file->is_built_in) {
         show_place(&text, statement->line, position_of(statement, caret));
-        text_append(&text, span_of("note: after replacement this is\n"));
+        text_add(&text, "note: after replacement this is\n");
         show_caret(&text, excerpt_fields(&text, statement->fields, caret.at));
     }
     diagnostic->report = text_string(&text);

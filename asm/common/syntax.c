@@ -1,8 +1,5 @@
 #include "asm/common/syntax.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 #include "mem/utf8.h"
 
 bool span_equals(Span a, Span b)
@@ -165,28 +162,4 @@ Span span_inside(Span span)
 void text_append(ByteArray *text, Span span)
 {
     bytes_append(text, span.text, span.length);
-}
-
-void text_printf(ByteArray *text, const char *format, ...)
-{
-    for (size_t room = 256;;) {
-        ARRAY_RESERVE(text, text->count + room);
-        va_list arguments;
-        va_start(arguments, format);
-        const size_t length =
-            (size_t)vsnprintf((char *)text->items + text->count, room, format, arguments);
-        va_end(arguments);
-        if (length < room) {
-            text->count += length;
-            return;
-        }
-        room = length + 1;
-    }
-}
-
-char *text_string(ByteArray *text)
-{
-    ARRAY_RESERVE(text, text->count + 1);
-    text->items[text->count] = '\0';
-    return (char *)text->items;
 }

@@ -9,6 +9,7 @@
 
 #include "mem/allocate.h"
 #include "mem/ebcdic.h"
+#include "mem/text_builder.h"
 
 /* A piece of a longer string. */
 typedef struct {
@@ -111,8 +112,5 @@ bool span_is_string(Span span);
 /* Without the first and last characters. */
 Span span_inside(Span span);
 
-/* A ByteArray as a growing string. */
+/* Adds to a growing string (mem/text_builder.h). */
 void text_append(ByteArray *text, Span span);
-void text_printf(ByteArray *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
-/* Ends it with a NUL, which is not counted. */
-char *text_string(ByteArray *text);

@@ -153,9 +153,9 @@ static void put_number(Replacer *replacer, int64_t number, bool is_seta)
     const bool is_signed = number < 0 && (is_term || !is_seta);
     const bool is_wrapped =
         is_signed && (is_term || (!replacer->is_in_string && last_out(replacer) == '-'));
-    text_append(replacer->out, span_of(is_wrapped ? "(-" : is_signed ? "-" : ""));
+    text_add(replacer->out, is_wrapped ? "(-" : is_signed ? "-" : "");
     put_digits(replacer->out, llabs(number));
-    text_append(replacer->out, span_of(is_wrapped ? ")" : ""));
+    text_add(replacer->out, is_wrapped ? ")" : "");
 }
 
 static bool joins(char neighbour)

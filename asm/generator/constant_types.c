@@ -18,7 +18,7 @@ enum {
 static void warn_truncated(Assembler *as, Span value, uint32_t length)
 {
     source_warning(as, 'T', value.text, "this value is cut short to fit in %u byte%s", length,
-                   length == 1 ? "" : "s");
+                   plural(length));
 }
 
 /* ---- C ---- */

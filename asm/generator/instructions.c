@@ -179,7 +179,7 @@ static void report_operand_count(Assembler *as, const char *at, size_t wanted, s
     const char *operand = as->statement->fields->operand;
     const bool is_cut = *operand != '\0' && operand[strlen(operand) - 1] == ',';
     source_error(as, is_cut ? 'X' : 'E', at, "%s takes %zu operand%s (%s), not %zu%s",
-                 operation->name, wanted, wanted == 1 ? "" : "s",
+                 operation->name, wanted, plural(wanted),
                  operation->traits & TRAIT_MASKED ? strchr(form, ',') + 1 : form, given - is_cut,
                  is_cut ? "; a blank after a comma ends the operands" : "");
 }

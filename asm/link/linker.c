@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "asm/link/link.h"
+#include "mem/text_builder.h"
 
 void link_problem(Link *link, const char *format, ...)
 {
@@ -11,8 +12,7 @@ void link_problem(Link *link, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    bytes_append(&link->problems, line, strlen(line));
-    ARRAY_APPEND(&link->problems, '\n');
+    text_printf(&link->problems, "%s\n", line);
     link->problem_count++;
 }
 

@@ -42,7 +42,7 @@ static void put_heading(Pages *pages)
         TITLE_WIDTH = 110
     };
     ByteArray *text = &pages->text;
-    text_append(text, span_of(pages->page > 0 ? "\f" : ""));
+    text_add(text, pages->page > 0 ? "\f" : "");
     size_t width = put_string(text, pages->identification);
     width += put_string(text, span_of(width > 0 ? "  " : ""));
     width += put_string(text, pages->title.text != NULL ? pages->title
@@ -92,7 +92,7 @@ static void put_code(ByteArray *text, const uint8_t *code, size_t length, bool i
         field[column++] = DIGITS[code[i] & 0xF];
         column += is_instruction && i % 2 == 1;
     }
-    text_append(text, span_of(field));
+    text_add(text, field);
 }
 
 static void put_address(ByteArray *text, bool has_one, uint32_t address)
@@ -281,7 +281,6 @@ char *listing_write(Assembler *as)
     }
     pages_begin_line(&pages);
     text_printf(&pages.text, "\n%zu error%s, %zu warning%s\n", diagnostics->errors,
-                diagnostics->errors == 1 ? "" : "s", diagnostics->warnings,
-                diagnostics->warnings == 1 ? "" : "s");
+                plural(diagnostics->errors), diagnostics->warnings, plural(diagnostics->warnings));
     return text_string(&pages.text);
 }

@@ -4,6 +4,7 @@
 
 #include "frontend/media/media.h"
 #include "mem/bytes.h"
+#include "mem/text_builder.h"
 
 enum {
     LINE_BYTES = 16,

@@ -5,6 +5,7 @@
 
 #include "devices/media/contents.h"
 #include "frontend/media/media.h"
+#include "mem/text_builder.h"
 
 enum {
     LABELS_SHOWN = 8,
@@ -19,16 +20,11 @@ typedef struct {
     uint64_t files, blocks, bytes;
 } Listing;
 
-static void append_text(ByteArray *array, const char *text)
-{
-    bytes_append(array, text, strlen(text));
-}
-
 static void append_remark(ByteArray *array, const char *separator, const char *text)
 {
     if (text[0] != '\0') {
-        append_text(array, array->count > 0 ? separator : "");
-        append_text(array, text);
+        text_add(array, array->count > 0 ? separator : "");
+        text_add(array, text);
     }
 }
 
@@ -41,12 +37,10 @@ static void append_row(ByteArray *rows, const char *file, const Part *part,
     } else if (part->blocks > 0) {
         snprintf(sizes, sizeof sizes, "%zu", part->longest);
     }
-    char *row = format_string("%4s %8" PRIu64 " %12" PRIu64 " %12s%s", file, part->blocks,
-                              part->bytes, sizes, remarks->count > 0 ? "  " : "");
-    append_text(rows, row);
+    text_printf(rows, "%4s %8" PRIu64 " %12" PRIu64 " %12s%s", file, part->blocks, part->bytes,
+                sizes, remarks->count > 0 ? "  " : "");
     bytes_append(rows, remarks->items, remarks->count);
-    append_text(rows, "\n");
-    free(row);
+    text_add(rows, "\n");
 }
 
 static bool note_label(void *context, const Part *part, const uint8_t *bytes, size_t length,
@@ -66,10 +60,10 @@ static bool note_label(void *context, const Part *part, const uint8_t *bytes, si
 static void note_member(Listing *listing, const Part *part)
 {
     ByteArray names = {0};
-    append_text(&names, "  ");
+    text_add(&names, "  ");
     for (size_t i = 0; i < part->name_count; i++) {
-        append_text(&names, i == 0 ? "" : ", alias ");
-        append_text(&names, part->names[i].name);
+        text_add(&names, i == 0 ? "" : ", alias ");
+        text_add(&names, part->names[i].name);
     }
     append_row(&listing->members, "", part, &names);
     listing->member_format = part->label.format;
@@ -89,8 +83,8 @@ static void print_file(Listing *listing, const Part *part, bool whole)
     char number[24];
     snprintf(number, sizeof number, "%" PRIu64, part->file);
     ByteArray rows = {0};
-    append_text(&rows,
-                listing->files == 0 ? "File   Blocks        Bytes  Block sizes  Contents\n" : "");
+    text_add(&rows,
+             listing->files == 0 ? "File   Blocks        Bytes  Block sizes  Contents\n" : "");
     append_row(&rows, number, part, remarks);
     bytes_append(&rows, listing->members.items, listing->members.count);
     media_clear_progress(listing->media);

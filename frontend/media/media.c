@@ -6,11 +6,6 @@
 
 static const double PROGRESS_INTERVAL = 0.1;
 
-const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 void media_clear_progress(Media *media)
 {
     if (media->progress_on_screen) {

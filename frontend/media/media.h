@@ -74,6 +74,3 @@ void media_warn(Media *media, const char *message);
 /* False when the work should stop: Ctrl-C was pressed, or nobody reads the output. */
 bool media_progress(Media *media, const char *name, uint64_t done, uint64_t total);
 void media_clear_progress(Media *media);
-
-/* "s" unless the count is 1. */
-const char *plural(uint64_t count);

@@ -6,6 +6,7 @@
 #include "frontend/monitor/commands/table.h"
 #include "frontend/monitor/view.h"
 #include "mem/nearest.h"
+#include "mem/text_builder.h"
 
 enum {
     ALL_INTERRUPTIONS = (1 << INTERRUPTION_COUNT) - 1,
@@ -30,7 +31,7 @@ static void print_point(const Monitor *monitor, const Point *point)
     sentence_add(&words, " ");
     point_describe(point, monitor->machine, &words);
     if (point->hits > 0) {
-        sentence_add(&words, "; hit %" PRIu64 " time%s", point->hits, point->hits == 1 ? "" : "s");
+        sentence_add(&words, "; hit %" PRIu64 " time%s", point->hits, plural(point->hits));
     }
     monitor_say(monitor, "%s%s\n", words.text, point->enabled ? "" : "; disabled");
 }

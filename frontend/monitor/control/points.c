@@ -6,6 +6,7 @@
 
 #include "frontend/monitor/language/expression.h"
 #include "frontend/monitor/view.h"
+#include "mem/text_builder.h"
 
 void points_delete(Points *points, Point *point)
 {
@@ -187,7 +188,7 @@ static void describe_target(const Point *point, const Machine *machine, Sentence
                             line.text[0] != '\0' ? ", " : "", line.text);
     case POINT_WATCH:
         return sentence_add(sentence, "on %s of %u byte%s at %s", ACCESSES[point->accesses],
-                            point->length, point->length == 1 ? "" : "s",
+                            point->length, plural(point->length),
                             view_place(machine, point->address).text);
     case POINT_INTERRUPTION:
         sentence_add(sentence, "on interruptions: ");

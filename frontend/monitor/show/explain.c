@@ -4,6 +4,7 @@
 #include <sys/param.h>
 
 #include "frontend/monitor/view.h"
+#include "mem/text_builder.h"
 
 static void explain_sum(const OperandAddress *place, FILE *output)
 {
@@ -51,8 +52,7 @@ static void explain_storage(const Machine *machine, const Cpu *cpu, const Instru
     if (place->length > 0) {
         Sentence hex = {""};
         view_add_hex(&hex, machine->storage.bytes + place->address, place->length);
-        fprintf(output, "  %u byte%s: %s\n", place->length, place->length == 1 ? "" : "s",
-                hex.text);
+        fprintf(output, "  %u byte%s: %s\n", place->length, plural(place->length), hex.text);
     }
     if (instruction->size > 1 && place->address % instruction->size != 0 &&
         !cpu->config.unaligned) {
