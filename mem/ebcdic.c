@@ -61,17 +61,6 @@ const char *code_page_name(CodePage page)
     return PAGE_NAMES[page];
 }
 
-bool code_page_from_name(const char *name, CodePage *page)
-{
-    for (size_t i = 0; i < COUNT_OF(PAGE_NAMES); i++) {
-        if (strcmp(name, PAGE_NAMES[i]) == 0) {
-            *page = (CodePage)i;
-            return true;
-        }
-    }
-    return false;
-}
-
 bool ebcdic_from_unicode(CodePage page, uint32_t character, uint8_t *code)
 {
     if (character >> 8 == EBCDIC_STAND_IN >> 8) {

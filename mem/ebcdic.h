@@ -22,7 +22,6 @@ enum {
 
 /* "univac" or "037". */
 const char *code_page_name(CodePage page);
-bool code_page_from_name(const char *name, CodePage *page);
 
 /* False if the character has no code in that page. */
 bool ebcdic_from_unicode(CodePage page, uint32_t character, uint8_t *code);

@@ -52,7 +52,7 @@ bool expression_descend(Assembler *as, const char *at)
     return true;
 }
 
-void parser_skip_blanks(Parser *parser)
+static void parser_skip_blanks(Parser *parser)
 {
     while (parser->setting == IN_CONDITION && *parser->next == ' ') {
         parser->next++;

@@ -36,7 +36,6 @@ typedef enum {
 bool parse_expression(Parser *parser, Value *value);
 bool parse_term(Parser *parser, Value *value);
 bool parse_character(Parser *parser, char expected);
-void parser_skip_blanks(Parser *parser);
 
 bool parser_is_at_function(const Parser *parser);
 bool parse_function(Parser *parser, Value *value);

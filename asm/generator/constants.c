@@ -181,7 +181,7 @@ bool constant_measure(Assembler *as, Constant *constant, bool is_storage)
            evaluate_scaling(as, constant) && measure_values(as, constant, lengths);
 }
 
-uint32_t constant_boundary(const Constant *constant)
+static uint32_t constant_boundary(const Constant *constant)
 {
     return constant->length == 0 && constant->type->implied_length > 0
                ? constant->type->implied_length

@@ -39,7 +39,6 @@ struct Constant {
 bool constant_scan(Assembler *as, const char *text, Constant *constant);
 /* Then works out its modifiers and size. */
 bool constant_measure(Assembler *as, Constant *constant, bool is_storage);
-uint32_t constant_boundary(const Constant *constant);
 /* Assembles it at the location counter. */
 void constant_emit(Assembler *as, const Constant *constant);
 

@@ -27,7 +27,8 @@ void label_field_text(const uint8_t *field, size_t width, char *text)
     ebcdic_to_text(LABEL_PAGE, field, ebcdic_trimmed_length(field, width), '?', text);
 }
 
-bool label_is(const uint8_t *block, size_t length, const char *prefix)
+/* Whether the block is a label whose first four characters begin with `prefix`. */
+static bool label_is(const uint8_t *block, size_t length, const char *prefix)
 {
     uint8_t codes[IDENTIFIER_SIZE];
     ebcdic_from_text(LABEL_PAGE, prefix, codes, sizeof codes);

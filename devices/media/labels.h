@@ -29,8 +29,6 @@ typedef struct {
 /* A name from a label or a directory, as text without its trailing blanks. */
 void label_field_text(const uint8_t *field, size_t width, char *text);
 
-/* Whether the block is a label whose first four characters begin with `prefix`. */
-bool label_is(const uint8_t *block, size_t length, const char *prefix);
 /* Whether it is one with which a group of tape labels can begin. */
 bool label_begins_group(const uint8_t *block, size_t length);
 

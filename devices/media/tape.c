@@ -41,7 +41,7 @@ bool tape_format_from_name(const char *name, TapeFormat *format)
     return false;
 }
 
-bool tape_format_from_extension(const char *path, TapeFormat *format)
+static bool tape_format_from_extension(const char *path, TapeFormat *format)
 {
     const char *dot = strrchr(path, '.');
     return dot != NULL && tape_format_from_name(dot + 1, format);

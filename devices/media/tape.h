@@ -68,6 +68,5 @@ bool tape_erase(Tape *tape, Error *error);
 /* "aws", "het", "het-bzip2" or "tap". */
 const char *tape_format_name(TapeFormat format);
 bool tape_format_from_name(const char *name, TapeFormat *format);
-bool tape_format_from_extension(const char *path, TapeFormat *format);
 /* False if the file does not begin as a tape does. */
 bool tape_recognise(const ImageFile *file, TapeFormat *format);

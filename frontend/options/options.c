@@ -65,7 +65,7 @@ static void print_option(const Option *option)
     print_wrapped(option->help, HELP_COLUMN - 1);
 }
 
-void options_print_help(const Usage *usage, const OptionGroup *groups, size_t group_count)
+static void options_print_help(const Usage *usage, const OptionGroup *groups, size_t group_count)
 {
     printf("Usage: u90 %s [OPTION]...%s%s\n\n%s", usage->command, *usage->operands ? " " : "",
            usage->operands, usage->about);

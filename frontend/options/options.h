@@ -71,8 +71,6 @@ typedef struct {
 bool options_parse(const Usage *usage, const OptionGroup *groups, size_t group_count, int argc,
                    char **argv, Words *operands, int *status);
 
-void options_print_help(const Usage *usage, const OptionGroup *groups, size_t group_count);
-
 /* These print on standard error and give STATUS_BAD_INPUT. The first also points to --help. */
 int usage_error(const Usage *usage, const char *format, ...) __attribute__((format(printf, 2, 3)));
 int report_error(const Error *error);

@@ -57,7 +57,7 @@ bool option_take_address(void *setting, const char *value, Error *error)
 
 bool option_take_code_page(void *setting, const char *value, Error *error)
 {
-    static const char *const names[] = {[CODE_PAGE_UNIVAC] = "univac", [CODE_PAGE_037] = "037"};
+    const char *const names[] = {code_page_name(CODE_PAGE_UNIVAC), code_page_name(CODE_PAGE_037)};
     size_t choice = 0;
     if (!option_choose(value, names, COUNT_OF(names), &choice, error)) {
         return false;

@@ -56,7 +56,8 @@ static unsigned length_at(const Machine *machine, uint32_t address)
 
 /* Instructions cannot be read backward, so this tries each start, farthest first, for one from
  * which they lead to the address. */
-uint32_t listing_back_up(const Machine *machine, uint32_t address, unsigned count)
+/* An address that many instructions earlier, or as near to that as can be told. */
+static uint32_t listing_back_up(const Machine *machine, uint32_t address, unsigned count)
 {
     const uint32_t floor = address - view_home(machine, address).address;
     for (uint32_t start = address - MIN(count * LONGEST_INSTRUCTION, address - floor);

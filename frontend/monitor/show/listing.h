@@ -5,8 +5,6 @@
 
 /* One instruction, which must exist, or a piece of a constant. Gives its length. */
 unsigned listing_disassemble(const Machine *machine, uint32_t address, ListingRow *row);
-/* An address that many instructions earlier, or as near to that as can be told. */
-uint32_t listing_back_up(const Machine *machine, uint32_t address, unsigned count);
 
 /* From `before` lines above that of the address. Gives the number of rows: 0 if there is no source.
  */
