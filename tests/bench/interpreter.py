@@ -15,8 +15,8 @@ import time
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
-sys.path.insert(0, str(HERE.parent / "hercules"))
-from compare import Hercules  # noqa: E402
+sys.path.insert(0, str(HERE.parent / "support"))
+from hercules import Hercules  # noqa: E402
 
 KERNELS = ["fixed", "sieve", "sort", "char", "decimal", "float"]
 CASES = ["beside", "patch", "execute", "calls", "spread", "svc", "indirect"]
@@ -58,9 +58,7 @@ def on_hercules(folder, image):
     (folder / "in.bin").write_bytes(core)
     (folder / "out.bin").unlink(missing_ok=True)
     with Hercules(folder) as hercules:
-        hercules.command("loadcore in.bin 0\nrestart", "disabled wait")
-        while "reject" in hercules.command("savecore out.bin 0 2FFF", "savecore.* complete|reject"):
-            pass  # its processor was still stopping
+        hercules.run({"in.bin": 0}, "out.bin", 0, 0x2FFF)
     core = (folder / "out.bin").read_bytes()
     began, ended = struct.unpack_from(">QQ", core, 0x300)
     return (ended - began) / 4096e6, core[ORIGIN + CHECKSUM:ORIGIN + CHECKSUM + 4]

@@ -2,75 +2,30 @@
 """Runs seeded cases on Hercules and on our processor, and fails on any unexplained difference."""
 import argparse
 import collections
-import os
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
-import threading
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+sys.path.insert(0, str(HERE.parent / "support"))
+from hercules import IS_INSTALLED, Hercules  # noqa: E402
+
 # As in case.h and driver.asm.
 FIRST_RECORD, RECORD_SIZE, STORAGE_SIZE, COUNT_ADDRESS = 0x10000, 1024, 0xF00000, 0x10
 BATCH = (STORAGE_SIZE - FIRST_RECORD) // RECORD_SIZE
-CONFIGURATION = f"""ARCHMODE S/370
-MAINSIZE {STORAGE_SIZE >> 20}
-NUMCPU 1
-MAXCPU 1
-OSTAILOR QUIET
-SHCMDOPT DISABLE
-CNSLPORT 127.0.0.1:32702
-000E 1403 printer.txt
-"""
 SKIPPED = 77
 DIFFERENCES_SHOWN = 20
-
-
-class Hercules:
-    """A Hercules that takes its commands from a pipe, and is killed if it hangs."""
-
-    def __init__(self, folder):
-        (folder / "hercules.cnf").write_text(CONFIGURATION)
-        reader, writer = os.pipe()
-        self.commands = open(writer, "w", buffering=1)
-        self.process = subprocess.Popen(
-            ["hercules", "-d", "-f", "hercules.cnf"], cwd=folder, pass_fds=[reader], text=True, errors="replace",
-            env={**os.environ, "HERCULES_RC": f"/dev/fd/{reader}"},
-            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-        os.close(reader)
-        self.watchdog = threading.Timer(120, self.process.kill)
-        self.watchdog.start()
-
-    def __enter__(self):
-        return self
-
-    def __exit__(self, *_):
-        self.watchdog.cancel()
-        self.process.kill()
-        self.process.communicate()
-        self.commands.close()
-
-    def command(self, text, answer):
-        print(text, file=self.commands)
-        for line in self.process.stdout:
-            if "Check-Stop" in line:
-                sys.exit(f"Hercules failed: {line}")
-            if re.search(answer, line, re.IGNORECASE):
-                return line.lower()
-        sys.exit(f"Hercules gave no answer to: {text}")
 
 
 def run_on_hercules(folder, driver, count):
     """Turns cases.bin into results.bin."""
     (folder / "driver.bin").write_bytes(driver[:COUNT_ADDRESS] + count.to_bytes(4, "big") + driver[COUNT_ADDRESS + 4:])
     (folder / "results.bin").unlink(missing_ok=True)
-    save = f"savecore results.bin {FIRST_RECORD:X} {FIRST_RECORD + count * RECORD_SIZE - 1:X}"
-    with Hercules(folder) as hercules:
-        hercules.command(f"loadcore driver.bin 0\nloadcore cases.bin {FIRST_RECORD:X}\nrestart", "disabled wait")
-        while "reject" in hercules.command(save, "savecore.* complete|reject"):
-            pass  # its processor was still stopping
+    with Hercules(folder, STORAGE_SIZE >> 20) as hercules:
+        hercules.run({"driver.bin": 0, "cases.bin": FIRST_RECORD}, "results.bin", FIRST_RECORD,
+                     FIRST_RECORD + count * RECORD_SIZE - 1)
 
 
 def compare_batch(options, folder, driver, first, count):
@@ -99,7 +54,7 @@ def main():
     parser.add_argument("--first", type=int, default=0, help="the number of the first case")
     parser.add_argument("--build", type=Path, default=HERE.parents[1] / "build", help="the build folder")
     options = parser.parse_args()
-    if shutil.which("hercules") is None:
+    if not IS_INSTALLED:
         print("Hercules is not installed (Debian package hercules)")
         return SKIPPED
     deliberate, different = collections.Counter(), 0

@@ -1,7 +1,5 @@
 """Devices as a user meets them through u90: standard streams, initial load, kills and full discs."""
-import os
 import resource
-import shutil
 import signal
 import struct
 import subprocess
@@ -9,6 +7,7 @@ import unittest
 from pathlib import Path
 
 from command import U90, CommandTest
+from hercules import IS_INSTALLED, Hercules
 
 HERE = Path(__file__).parent
 COPY, RECORDER = HERE / "copy.asm", HERE / "recorder.asm"
@@ -152,30 +151,13 @@ class NothingIsLost(DeviceTest):
         self.assertEqual(self.read("list"), b"123456789\n" * 2)
 
 
-@unittest.skipUnless(shutil.which("hercules"), "needs the package hercules")
+@unittest.skipUnless(IS_INSTALLED, "needs the package hercules")
 class UnderHercules(DeviceTest):
     def run_hercules(self, core, devices):
         """Restarts Hercules on this storage, and returns the storage at its disabled wait."""
         self.write("in.bin", core)
-        self.write("h.cnf", "ARCHMODE S/370\nMAINSIZE 2\nNUMCPU 1\nMAXCPU 1\nSHCMDOPT DISABLE\n"
-                            "CNSLPORT 127.0.0.1:32714\n" + devices)
-        reader, writer = os.pipe()
-        self.addCleanup(os.close, reader)
-        self.addCleanup(os.close, writer)
-        hercules = subprocess.Popen(["timeout", "-s", "KILL", "60", "hercules", "-d", "-f", "h.cnf"],
-                                    cwd=self.folder, pass_fds=[reader], text=True, errors="replace",
-                                    env=dict(os.environ, HERCULES_RC=f"/dev/fd/{reader}"), start_new_session=True,
-                                    stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-        self.addCleanup(hercules.__exit__, None, None, None)
-        self.addCleanup(os.killpg, hercules.pid, signal.SIGKILL)
-
-        def command(text, *answers):
-            os.write(writer, text.encode() + b"\n")
-            return next(answer for line in hercules.stdout for answer in answers if answer in line.lower())
-
-        command("loadcore in.bin 0\nrestart", "disabled wait")
-        while command("savecore out.bin 0 FFFF", "complete", "reject") == "reject":
-            pass  # its processor was still stopping
+        with Hercules(self.folder, 2, devices, port=32714) as hercules:
+            hercules.run({"in.bin": 0}, "out.bin", 0, 0xFFFF)
         return self.read("out.bin")
 
     def test_a_disc_that_our_guest_wrote_is_read_back(self):
