@@ -11,13 +11,13 @@ def procedure(names, byte):
 class AsmCommand(CommandTest):
     def image(self, *arguments, **options):
         self.u90("asm", *arguments, "-f", "bin", "-o", "out", **options)
-        return (self.folder / "out").read_bytes()
+        return self.read("out")
 
     def test_the_object_is_named_after_the_source(self):
         (self.folder / "my café").mkdir()
         result = self.u90("asm", self.write("my café/pay.asm", " BR 14\n"))
         self.assertEqual((result.stdout, result.stderr), ("", ""))
-        self.assertEqual((self.folder / "pay.elf").read_bytes()[:4], b"\x7fELF")
+        self.assertEqual(self.read("pay.elf")[:4], b"\x7fELF")
 
     def test_standard_input_and_a_listing_on_standard_output(self):
         self.assertIn("000000 07FE", self.u90("asm", "-", "--check", "-l", "-", stdin=" BR 14").stdout)
@@ -27,8 +27,8 @@ class AsmCommand(CommandTest):
         self.write("a.elf", "older")
         result = self.u90("asm", self.write("a.asm", " LR 1,X\n NONE\n"), "-l", "a.lst", status=2)
         self.assertRegex(result.stderr, r"(?s)^a.asm:1:7: error: .*\na.asm:2:2: error: ")
-        self.assertEqual((self.folder / "a.elf").read_text(), "older")
-        self.assertIn("2 errors", (self.folder / "a.lst").read_text())
+        self.assertEqual(self.read_text("a.elf"), "older")
+        self.assertIn("2 errors", self.read_text("a.lst"))
 
     def test_no_output_overwrites_an_input(self):
         self.write("a.asm", " COPY PART\n")
@@ -74,7 +74,7 @@ class AsmCommand(CommandTest):
         self.write("a.asm", " EXTRN OUT,C\n MVC OUT(30,C),2(1)\n")
         self.write("b.asm", "OUT EQU X'345'\nC EQU 12\n ENTRY OUT,C\n")
         self.u90("link", "a.asm", "b.asm", "-f", "bin", "-o", "out")
-        self.assertEqual((self.folder / "out").read_bytes().hex(), "d21dc3451002")
+        self.assertEqual(self.read("out").hex(), "d21dc3451002")
 
     def test_wrong_command_lines(self):
         self.write("a.asm", " BR 14\n")

@@ -51,7 +51,7 @@ class Encodings(CommandTest):
         self.write("theirs.s", "".join(lines).lower())
         subprocess.run(["s390x-linux-gnu-as", "-m31", "theirs.s", "-o", "theirs.o"], cwd=self.folder, check=True)
         subprocess.run(["s390x-linux-gnu-objcopy", "-O", "binary", "theirs.o", "theirs.bin"], cwd=self.folder, check=True)
-        ours, theirs = ((self.folder / name).read_bytes() for name in ("ours.bin", "theirs.bin"))
+        ours, theirs = (self.read(name) for name in ("ours.bin", "theirs.bin"))
         start = 0
         for line in lines:
             end = start + (2, 4, 4, 6)[theirs[start] >> 6]

@@ -31,7 +31,7 @@ class Numbers(CommandTest):
     def check(self, cases):
         source = "".join(f" DC {constant}\n" for constant, _ in cases)
         self.u90("asm", self.write("numbers.asm", source), "-f", "bin")
-        image = (self.folder / "numbers.bin").read_bytes()
+        image = self.read("numbers.bin")
         for constant, wanted in cases:
             self.assertEqual(image[:len(wanted)].hex(), wanted.hex(), constant)
             image = image[len(wanted):]

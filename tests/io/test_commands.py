@@ -45,9 +45,6 @@ class DeviceTest(CommandTest):
         self.addCleanup(process.kill)
         return process
 
-    def read(self, name):
-        return (self.folder / name).read_bytes()
-
 
 class Streams(DeviceTest):
     def test_each_card_is_printed_before_the_next_is_typed(self):

@@ -20,9 +20,6 @@ class MediaTest(CommandTest):
     def media(self, *arguments, **options):
         return self.u90("media", *arguments, **options)
 
-    def read(self, name):
-        return (self.folder / name).read_bytes()
-
     def files(self):
         return sorted(str(path.relative_to(self.folder)) for path in self.folder.rglob("*") if path.is_file())
 

@@ -37,14 +37,14 @@ class Hercules(CommandTest):
         self.assertIn("Tape, het, volume VOL001, owner OWNER\n", self.u90("media", "list", "theirs.het").stdout)
         self.tool("hetinit", "-d", "theirs.aws", "VOL001", "OWNER")
         self.u90("media", "create", "ours.aws", "--volume", "VOL001", "--owner", "OWNER")
-        self.assertEqual((self.folder / "ours.aws").read_bytes(), (self.folder / "theirs.aws").read_bytes())
+        self.assertEqual(self.read("ours.aws"), self.read("theirs.aws"))
 
     def test_we_read_dasdinit_and_write_the_same(self):
         self.tool("dasdinit", "labelled", "2314", "WORK01", "3")
         self.assertIn("3 cylinders, volume WORK01", self.u90("media", "list", "labelled").stdout)
         self.tool("dasdinit", "-r", "theirs", "2314", "3")
         self.u90("media", "create", "ours.ckd", "--cylinders", 3)
-        self.assertEqual((self.folder / "ours.ckd").read_bytes(), (self.folder / "theirs").read_bytes())
+        self.assertEqual(self.read("ours.ckd"), self.read("theirs"))
 
     def test_we_read_the_data_sets_of_dasdload(self):
         data = cards(*(f"CARD {n}" for n in range(200)))
@@ -55,7 +55,7 @@ class Hercules(CommandTest):
         self.assertRegex(listing, r"20 +16000 +800  MY.CARDS, FB 80/800")
         self.assertIn("MY.LIBRARY, library", listing)
         self.u90("media", "extract", "d.ckd")
-        self.assertEqual((self.folder / "MY.CARDS").read_bytes(), data)
+        self.assertEqual(self.read("MY.CARDS"), data)
 
 
 if __name__ == "__main__":

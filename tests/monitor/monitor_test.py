@@ -2,10 +2,9 @@
 import shutil
 from pathlib import Path
 
-from command import ROOT, CommandTest
+from command import CommandTest
 
 HERE = Path(__file__).parent
-EXAMPLES = ROOT / "roms" / "examples"
 
 
 class MonitorTest(CommandTest):

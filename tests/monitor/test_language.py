@@ -2,7 +2,8 @@
 import re
 import unittest
 
-from monitor_test import EXAMPLES, HERE, MonitorTest
+from command import EXAMPLES
+from monitor_test import HERE, MonitorTest
 
 
 class Scripts(MonitorTest):
@@ -40,7 +41,7 @@ class Scripts(MonitorTest):
         self.refused("save script", "script")
         self.refused("attach printer script", "script")
         self.refused("step", "script", "fields.asm", "--trace", "script")
-        self.assertEqual((self.folder / "script").read_text(), "step")
+        self.assertEqual(self.read_text("script"), "step")
 
     def test_every_command_has_help_and_is_in_the_manual(self):
         names = re.findall(r"^  (\w+) ", self.debug("help").stdout, re.M)

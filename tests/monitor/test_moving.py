@@ -1,12 +1,11 @@
 """Stepping, stopping and going back."""
-import json
 import os
 import signal
 import subprocess
 import unittest
 
-from command import U90
-from monitor_test import EXAMPLES, HERE, MonitorTest
+from command import EXAMPLES, U90
+from monitor_test import HERE, MonitorTest
 
 BARE_PRINTER = "--bare", EXAMPLES / "bare.asm"
 
@@ -123,9 +122,8 @@ class Stopping(MonitorTest):
         self.debug("break CALC if 0\nwatch access WORK if 0\ncatch interruption if 0\ncatch sio if 0\nrun",
                    *arguments, "--state", "watched", "--dump", "0:FE000:watched.bin")
         for suffix in "", ".bin":
-            self.assertEqual((self.folder / f"watched{suffix}").read_bytes(),
-                             (self.folder / f"plain{suffix}").read_bytes())
-        self.assertEqual(json.loads((self.folder / "watched").read_text())["stop"], "end")
+            self.assertEqual(self.read(f"watched{suffix}"), self.read(f"plain{suffix}"))
+        self.assertEqual(self.read_json("watched")["stop"], "end")
 
 
 class GoingBack(MonitorTest):

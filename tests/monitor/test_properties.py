@@ -7,7 +7,8 @@ import random
 import shutil
 import unittest
 
-from monitor_test import EXAMPLES, HERE, MonitorTest
+from command import EXAMPLES
+from monitor_test import HERE, MonitorTest
 
 CASES = 2 * int(os.environ.get("U90_PROPERTY_SCALE", 1))
 OUTPUTS = ["state", "storage", "printer", "punch", "console", "tape.aws", "disc.ckd"]
@@ -39,7 +40,7 @@ class Properties:
                 "--state", "state", "--dump", "0:1E000:storage"]
 
     def outputs(self):
-        return {name: (self.folder / name).read_bytes() for name in OUTPUTS}
+        return {name: self.read(name) for name in OUTPUTS}
 
     def check(self, outputs):
         self.assertEqual([name for name in OUTPUTS if outputs[name] != self.expected[name]], [])
@@ -71,7 +72,7 @@ class Properties:
                    f"back into {count}\nsave early2\nrun\nrestart\nuntil {self.PLACE}\nsave far\n"
                    f"restart\nuntil {self.PLACE}\nsave far2", *self.fresh())
         for name in "early", "far":
-            self.assertTrue((self.folder / name).read_bytes() == (self.folder / f"{name}2").read_bytes())
+            self.assertTrue(self.read(name) == self.read(f"{name}2"))
 
     def restoring_in_a_new_process_changes_nothing(self, dice):
         self.debug(self.somewhere(dice) + "save snapshot", *self.fresh())

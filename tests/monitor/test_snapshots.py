@@ -1,13 +1,12 @@
 """Snapshots that are refused, the sample of version 1, and what --trace and --profile write."""
-import json
 import re
 import struct
 import subprocess
 import unittest
 import zlib
 
-from command import U90
-from monitor_test import EXAMPLES, HERE, MonitorTest
+from command import EXAMPLES, U90
+from monitor_test import HERE, MonitorTest
 
 PAYROLL = EXAMPLES / "payroll.asm", "--reader", EXAMPLES / "payroll.cards"
 TO_TAPE = " USING *,15\nNEXT XREAD CARD\n BNZ DONE\n XTWRITE X'280',CARD\n B NEXT\nDONE BR 14\nCARD DS CL80\n END\n"
@@ -36,13 +35,12 @@ class Snapshots(MonitorTest):
         first = self.debug("break CALC count 3\nrun\nsave s", *PAYROLL, *machine).stdout
         second = self.u90("debug", "-e", "restore s", "-e", "assert ia == CALC", "-e", "step 500", "-e", "save t", "-e",
                           "run", "-e", "restore t", "-e", "run", "--state", "parts").stdout
-        self.assertEqual(json.loads((self.folder / "parts").read_text()),
-                         json.loads((self.folder / "whole").read_text()))
+        self.assertEqual(self.read_json("parts"), self.read_json("whole"))
         self.assertEqual([line for line in whole.splitlines() if line not in first + second], [])
 
     def test_damage_is_refused_with_the_reason(self):
         self.debug("save good")
-        good = (self.folder / "good").read_bytes()
+        good = self.read("good")
         cases = [(b"", "not a snapshot"), (b"text\n" * 9, "not a snapshot"), (good[:20], "cut short"),
                  (good[:-1], "should have"), (good + b"x", "should have"),
                  (good[:99] + bytes([good[99] ^ 1]) + good[100:], "checksum"),
@@ -64,9 +62,9 @@ class Snapshots(MonitorTest):
     def test_a_tape_that_another_process_changed_is_refused(self):
         self.save_while_writing()
         self.debug("restore s\nrun", *self.arguments)
-        tape = (self.folder / "t.aws").read_bytes()
+        tape = self.read("t.aws")
         self.refused("restore s", "t.aws, on tape 280, has changed", *self.arguments)
-        self.assertEqual((self.folder / "t.aws").read_bytes(), tape)
+        self.assertEqual(self.read("t.aws"), tape)
 
     def test_a_snapshot_opens_no_file_of_its_own_accord(self):
         self.save_while_writing()
@@ -87,18 +85,18 @@ class Snapshots(MonitorTest):
 
     def test_going_back_unwrites_a_tape(self):
         self.save_while_writing()
-        one_block = (self.folder / "t.aws").read_bytes()
+        one_block = self.read("t.aws")
         self.debug("run\nbreak NEXT\nreverse\nreverse\nreverse", *self.arguments)
-        self.assertEqual((len(one_block), (self.folder / "t.aws").read_bytes()), (6 + 80, one_block))
+        self.assertEqual((len(one_block), self.read("t.aws")), (6 + 80, one_block))
 
 
 class Observing(MonitorTest):
     def test_a_trace_has_each_instruction_and_changes_nothing(self):
         plain = self.u90("run", *PAYROLL, "--state", "plain").stdout
         self.assertEqual(self.u90("run", *PAYROLL, "--state", "traced", "--trace", "trace").stdout, plain)
-        state = json.loads((self.folder / "plain").read_text())
-        self.assertEqual(json.loads((self.folder / "traced").read_text()), state)
-        lines = (self.folder / "trace").read_text().splitlines()
+        state = self.read_json("plain")
+        self.assertEqual(self.read_json("traced"), state)
+        lines = self.read_text("trace").splitlines()
         self.assertEqual(sum(line.split()[1] != "--" for line in lines), state["instructions"])
         cycles = [int(line.split()[0]) for line in lines]
         self.assertEqual(cycles, sorted(cycles))
@@ -113,7 +111,7 @@ class Observing(MonitorTest):
     def test_a_replay_is_not_traced_again(self):
         self.debug("run\nback 30\nhistory\nrun", "--bare", EXAMPLES / "bare.asm", "--trace", "twice")
         self.u90("run", "--bare", EXAMPLES / "bare.asm", "--trace", "once")
-        self.assertEqual((self.folder / "twice").read_text(), (self.folder / "once").read_text())
+        self.assertEqual(self.read_text("twice"), self.read_text("once"))
 
     def test_a_closed_pipe_ends_a_trace(self):
         process = subprocess.Popen([U90, "run", *self.bare(" B *"), "--trace", "-"], cwd=self.folder,
@@ -124,9 +122,9 @@ class Observing(MonitorTest):
 
     def tables(self):
         """The profile's rows as {name: (cycles, instructions)}, after checking the sums."""
-        state = json.loads((self.folder / "state").read_text())
+        state = self.read_json("state")
         tables = []
-        for text in (self.folder / "profile").read_text().split("\n\n")[1:]:
+        for text in self.read_text("profile").split("\n\n")[1:]:
             rows = {row[3]: (int(row[0]), int(row[2])) for row in (line.split(None, 3) for line in text.splitlines()[1:])}
             self.assertEqual(rows.pop("(total)"), (state["cycles"], state["instructions"]))
             self.assertEqual(sum(cycles for cycles, _ in rows.values()), state["cycles"])

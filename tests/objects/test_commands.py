@@ -35,9 +35,6 @@ VALUE    DC    F'90'
 
 
 class ObjectTest(CommandTest):
-    def read(self, name):
-        return (self.folder / name).read_bytes()
-
     def make(self, name, source):
         """Assembles to the format of the name's extension."""
         stem, extension = name.split(".")

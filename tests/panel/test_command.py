@@ -5,10 +5,9 @@ import struct
 import subprocess
 import unittest
 
-from command import ROOT, U90, CommandTest
+from command import EXAMPLES, U90, CommandTest
 
 NO_WINDOW = {"SDL_VIDEODRIVER": "dummy", "DBUS_SESSION_BUS_ADDRESS": "disabled:"}
-EXAMPLES = ROOT / "roms" / "examples"
 
 
 class PanelCommandTest(CommandTest):
@@ -21,19 +20,19 @@ class PanelCommandTest(CommandTest):
         self.u90("run", program, "--printer", "run.txt", "--state", "run.json", stdin=cards)
         self.panel(program, "--printer", "panel.txt", "--state", "panel.json", stdin=cards, commands=["run", "quit"])
         for kind in "txt", "json":
-            self.assertEqual((self.folder / f"panel.{kind}").read_text(), (self.folder / f"run.{kind}").read_text())
+            self.assertEqual(self.read_text(f"panel.{kind}"), self.read_text(f"run.{kind}"))
 
     def test_screenshot_of_the_demonstration(self):
         result = self.panel(commands=["run", "window 1600x900", "screenshot a shot.png", "quit"])
         self.assertIn("halted by HPR", result.stdout)
-        picture = (self.folder / "a shot.png").read_bytes()
+        picture = self.read("a shot.png")
         self.assertEqual(picture[:8], b"\x89PNG\r\n\x1a\n")
         self.assertEqual(struct.unpack_from(">II", picture, 16), (1600, 900))
 
     def test_a_screenshot_spares_the_program_and_the_script(self):
         source = (EXAMPLES / "hello.asm").read_text()
         self.panel(self.write("hello.asm", source), commands=["screenshot hello.asm"], status=2)
-        self.assertEqual((self.folder / "hello.asm").read_text(), source)
+        self.assertEqual(self.read_text("hello.asm"), source)
         self.panel("-x", self.write("script", "screenshot script\nquit\n"), status=2)
 
     def test_a_failed_line_ends_a_script(self):

@@ -1,5 +1,4 @@
 """The real window under Xvfb, driven by key presses and clicks, and judged by its pixels and by the machine."""
-import json
 import unittest
 
 from command import U90, CommandTest
@@ -75,7 +74,7 @@ class WindowTest(CommandTest):
         return output
 
     def state(self, *keys):
-        state = json.loads((self.folder / "state.json").read_text())
+        state = self.read_json("state.json")
         return [state[key] for key in keys]
 
     def test_keys_under_the_supervisor(self):

@@ -4,9 +4,8 @@ import signal
 import subprocess
 import unittest
 
-from command import ROOT, U90, CommandTest
+from command import EXAMPLES, ROOT, U90, CommandTest
 
-EXAMPLES = ROOT / "roms" / "examples"
 VECTOR = '{"name": "é", "initial": {"ia": "1000", "r2": "5"}, "asm": "AR 1,2", "final": {"r1": "5", "cc": 2}}'
 
 

@@ -1,9 +1,6 @@
 """What the tests of `u90 run` share: short programs, and the state that they leave."""
-import json
+from command import CommandTest
 
-from command import ROOT, CommandTest
-
-EXAMPLES = ROOT / "roms" / "examples"
 FIRST_LINE = 4  # of a program's body
 FIRST_ADDRESS = 0x1002
 
@@ -30,10 +27,7 @@ class GuestTest(CommandTest):
         return result
 
     def state(self, name="state.json"):
-        return json.loads((self.folder / name).read_text())
-
-    def read(self, name):
-        return (self.folder / name).read_bytes()
+        return self.read_json(name)
 
 
 def condition_code(link):

@@ -4,7 +4,8 @@ import re
 import unittest
 from decimal import ROUND_HALF_UP, Decimal
 
-from guest import EXAMPLES, GuestTest, program
+from command import EXAMPLES
+from guest import GuestTest, program
 
 
 def to_cents(amount):

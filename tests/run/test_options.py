@@ -2,7 +2,8 @@
 import time
 import unittest
 
-from guest import EXAMPLES, GuestTest, program, statements
+from command import EXAMPLES
+from guest import GuestTest, program, statements
 
 HELLO = EXAMPLES / "hello.asm"
 IMAGE = bytes.fromhex("41100007" "50100800" "99000000")  # LA 1,7; ST 1,X'800'; HPR 0,0

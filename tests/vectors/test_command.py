@@ -189,7 +189,7 @@ class Outputs(VectorTest):
         call = {"asm": "SVC 9", "model": "90/60", "initial": {"ia": "1000", "storage": {"58": "0001000000002000"}}}
         others = [{"asm": text, "initial": {"r1": "18", "r2": "800"}} for text in ["SSK 1,2", "DR 4,6", "HPR 5,6"]]
         self.run_vectors(changed(ADD, "final", cc=0), call, *others, options=["--record", "out.json"])
-        recorded = json.loads((self.folder / "out.json").read_text())
+        recorded = self.read_json("out.json")
         self.assertEqual(recorded[0], {**ADD, "final": {"ia": "001002", "cc": 3, "r1": "80000000", "cycles": 12,
                                                         "instructions": 1}})
         self.assertEqual({key: recorded[1][key] for key in call}, call)
@@ -206,7 +206,7 @@ class Outputs(VectorTest):
         for options in [["--record", "./v.json"], ["--junit", "v.json"], ["--junit", "r", "--record", "./r"],
                         ["--junit", "r", "--record", "absent/r"]]:
             self.run_vectors(ADD, options=options, status=2)
-            self.assertEqual(json.loads((self.folder / "v.json").read_text()), [ADD])
+            self.assertEqual(self.read_json("v.json"), [ADD])
             self.assertEqual(os.listdir(self.folder), ["v.json"])
 
     def test_coverage_counts_only_what_passing_vectors_reach(self):

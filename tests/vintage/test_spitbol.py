@@ -140,7 +140,7 @@ class Spitbol(CommandTest):
         deck = b""
         for name in self.source(statements("GET READER", "PUT PRINTER")), "osint.asm":
             self.u90("asm", name, "-f", "deck", "-o", "part")
-            deck += (self.folder / "part").read_bytes()
+            deck += self.read("part")
         deck = bytearray(deck)
         deck[deck.index("\x02RLD".encode("cp037")) + 20] |= 0x80  # as a linkage editor leaves an unresolved name
         self.assertEqual(self.u90("run", self.write("deck", deck), stdin="¬X\n").stdout, "HEAD\n¬X\n")
@@ -174,7 +174,7 @@ class Spitbol(CommandTest):
                           "L 0,OTHER", "ASK SYSRWIND", "GET OTHER", "PUT PUNCHER", "GET OTHER", "BNZ FINISHED",
                           "GET OTHER", "BNM FINISHED", "GET OTHER")
         self.assertEqual(self.run_main(code, "--attach", "282=t.aws", "--punch", "cards", stdin="ABCD\n"), "F\n")
-        self.assertEqual((self.folder / "cards").read_text(), "ABC\n")
+        self.assertEqual(self.read_text("cards"), "ABC\n")
 
     def test_refusals(self):
         for calls, letter in [(["FIND OTHER,'12'"], "B"), (["FIND OTHER,'MYFILE'"], "B"), (["ASK SYSLOAD"], "H"),

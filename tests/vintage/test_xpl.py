@@ -80,9 +80,6 @@ class Xpl(CommandTest):
         self.u90("asm", "p.asm", "-f", "bin", "--codepage", "037", "-o", "program")
         return "program"
 
-    def read(self, name):
-        return (self.folder / name).read_bytes()
-
     def test_a_compilation(self):
         result = self.u90("run", "--runtime", "xpl", self.build(COMPILER), "--library", self.write("lib", "L1\nL2\n"),
                           "-o", "object", stdin="A | ¬B\n", env={"TMPDIR": str(self.folder)})
