@@ -1,5 +1,6 @@
 /* u90 dis */
 #include <stdlib.h>
+#include <string.h>
 
 #include "asm/object/object.h"
 #include "frontend/cli/commands.h"
@@ -7,6 +8,7 @@
 #include "frontend/machine/program_file.h"
 #include "frontend/options/options.h"
 #include "mem/host_file.h"
+#include "roms/roms.h"
 
 enum {
     NO_ADDRESS = MODULE_ADDRESS_LIMIT,
@@ -23,7 +25,7 @@ static const Usage USAGE = {
     "dis",
     "FILE",
     "Disassemble an ELF file, an object deck or a flat image into source, with symbols\n"
-    "and branch labels, that assembles to the same bytes.\n",
+    "and branch labels, that assembles to the same bytes. Source is assembled first.\n",
     "For example:\n"
     "  u90 dis pay.elf\n"
     "  u90 dis --load-at 1000 dump.bin -o dump.asm\n",
@@ -57,6 +59,37 @@ static bool read_image(const Settings *settings, const char *name, const ByteArr
     return true;
 }
 
+/* Lines of host text with an END among them, which no image is likely to be. */
+static bool is_source(const ByteArray *bytes)
+{
+    bool has_end = false;
+    for (size_t i = 0; i < bytes->count; i++) {
+        const char *at = (const char *)bytes->items + i;
+        if (bytes->items[i] < ' ' && (*at == '\0' || strchr("\t\n\f\r", *at) == NULL)) {
+            return false;
+        }
+        has_end |= (*at == ' ' || *at == '\t') && i + 4 <= bytes->count &&
+                   strncasecmp(at + 1, "END", 3) == 0;
+    }
+    return has_end;
+}
+
+static bool read_modules(const Settings *settings, const char *name, const ByteArray *bytes,
+                         Modules *modules, Error *error)
+{
+    const bool is_image = settings->load_address != NO_ADDRESS;
+    if (!is_image && object_is_recognised(bytes->items, bytes->count)) {
+        return object_read(name, bytes->items, bytes->count, settings->code_page, modules, error);
+    }
+    if (!is_image && is_source(bytes)) {
+        const AssemblerOptions options = {.library = ROM_PROCEDURES,
+                                          .code_page = settings->code_page};
+        return program_assemble(name, bytes, &options, modules) ||
+               error_set(error, "%s was taken for source; --load-at takes it as an image", name);
+    }
+    return read_image(settings, name, bytes, modules, error);
+}
+
 static bool read_input(const Settings *settings, const char *path, Modules *modules, Error *error)
 {
     const char *name = host_file_name(path);
@@ -65,10 +98,7 @@ static bool read_input(const Settings *settings, const char *path, Modules *modu
         !host_file_read(path, OBJECT_FILE_LIMIT, &bytes, error)) {
         return false;
     }
-    const bool is_read =
-        settings->load_address == NO_ADDRESS && object_is_recognised(bytes.items, bytes.count)
-            ? object_read(name, bytes.items, bytes.count, settings->code_page, modules, error)
-            : read_image(settings, name, &bytes, modules, error);
+    const bool is_read = read_modules(settings, name, &bytes, modules, error);
     free(bytes.items);
     return is_read;
 }

@@ -20,8 +20,8 @@ static bool is_binary(const ByteArray *bytes)
     return looked_at > 0 && memmem(bytes->items, looked_at, "\0\0", 2) != NULL;
 }
 
-static bool assemble(const char *name, const ByteArray *bytes, const AssemblerOptions *options,
-                     Modules *modules)
+bool program_assemble(const char *name, const ByteArray *bytes, const AssemblerOptions *options,
+                      Modules *modules)
 {
     Assembly assembly = assemble_text(name, bytes->items, bytes->count, options);
     const bool is_sound = assembly.diagnostics.errors == 0;
@@ -51,7 +51,7 @@ bool program_file_read(const char *path, const AssemblerOptions *options, Module
     }
     const bool is_read =
         !object_is_recognised(bytes.items, bytes.count)
-            ? assemble(name, &bytes, options, modules)
+            ? program_assemble(name, &bytes, options, modules)
             : object_read(name, bytes.items, bytes.count, options->code_page, modules, &error) ||
                   fail(&error);
     free(bytes.items);

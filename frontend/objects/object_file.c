@@ -43,6 +43,18 @@ static const Instruction *instruction_of(const Module *program, const SourceLine
     return instruction_by_opcode((uint8_t)section_load(section, line->address, 1), MODE_NATIVE);
 }
 
+bool program_is_privileged(const Module *program)
+{
+    for (size_t i = 0; i < program->lines.count; i++) {
+        const Instruction *instruction = instruction_of(program, &program->lines.items[i]);
+        if (instruction != NULL && (instruction->flags & IS_PRIVILEGED) &&
+            instruction->operation != OP_HPR) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Whether it makes supervisor calls that it cannot be serving itself: a program that did would
  * need privileged instructions, or would fill the fixed low storage with something else than code.
  */
@@ -51,14 +63,11 @@ static bool needs_supervisor(const Module *program)
     bool calls = false;
     for (size_t i = 0; i < program->lines.count; i++) {
         const Instruction *instruction = instruction_of(program, &program->lines.items[i]);
-        if (instruction != NULL && (instruction->flags & IS_PRIVILEGED) &&
-            instruction->operation != OP_HPR) {
-            return false;
-        }
         calls |= instruction != NULL && instruction->operation == OP_SVC;
     }
-    return calls && (module_extent(program, false).address >= LOW_STORAGE_END ||
-                     program->entry < LOW_STORAGE_END);
+    return calls && !program_is_privileged(program) &&
+           (module_extent(program, false).address >= LOW_STORAGE_END ||
+            program->entry < LOW_STORAGE_END);
 }
 
 static bool encode_boot_deck(const Module *linked, ByteArray *bytes, Error *error)

@@ -16,5 +16,8 @@ bool option_take_object_format(void *setting, const char *value, Error *error);
 /* "elf", "deck", "ipl" or "bin", which is also the usual extension. */
 const char *object_format_name(ObjectFormat format);
 
+/* Whether its source lines show an instruction that the supervisor would refuse. */
+bool program_is_privileged(const Module *program);
+
 /* Whole or not at all. A self-loading deck or a flat image is linked first. */
 bool object_file_write(const char *path, const Module *module, ObjectFormat format);

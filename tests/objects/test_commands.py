@@ -124,6 +124,9 @@ class Formats(ObjectTest):
             self.u90("dis", name, "-o", name + ".s")
         self.assertEqual(self.u90("run", "main.elf.s", "twice.deck.s").stdout, "42\n")
 
+    def test_source_is_assembled_before_it_is_disassembled(self):
+        self.assertRegex(self.u90("dis", "-", stdin=b"TOP AR 1,2\n END\n").stdout, "TOP +AR +1,2")
+
     def test_anything_else_is_disassembled_as_a_flat_image(self):
         image = bytes(range(256)) * 2
         for place in ([], ["--load-at", "2002"]):
