@@ -139,7 +139,9 @@ static void warn_of_tape(void *listener, const char *message)
 {
     const FileHostOptions *options = listener;
     if (options->warn != NULL) {
-        options->warn(options->listener, message);
+        Error warning;
+        error_set(&warning, "warning: %s", message);
+        options->warn(options->listener, warning.message);
     }
 }
 

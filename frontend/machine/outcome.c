@@ -113,9 +113,10 @@ static void add_io_error(Sentence *sentence, const Machine *machine, const EndBl
     } else if (sense & SENSE_COMMAND_REJECT) {
         sentence_add(sentence, "rejected the command%s",
                      mount == MOUNT_READ_ONLY ? "; it is attached read-only" : "");
-    } else if (sense & (SENSE_EQUIPMENT_CHECK | SENSE_DATA_CHECK)) {
-        sentence_add(sentence, "had %s check",
-                     sense & SENSE_DATA_CHECK ? "a data" : "an equipment");
+    } else if (sense & SENSE_DATA_CHECK) {
+        sentence_add(sentence, "had a data check: its medium is blank or unreadable there");
+    } else if (sense & SENSE_EQUIPMENT_CHECK) {
+        sentence_add(sentence, "had an equipment check");
     } else {
         sentence_add(sentence, "ended with %s",
                      io_status_words(end->detail >> 24, end->detail >> 16).text);

@@ -3,6 +3,7 @@
 #include "asm/object/boot_deck.h"
 #include "frontend/media/boot_disc.h"
 #include "frontend/media/media.h"
+#include "frontend/objects/object_file.h"
 #include "mem/storage.h"
 #include "roms/roms.h"
 
@@ -67,6 +68,10 @@ static bool write_program(Media *media, const WriterOptions *options, Error *err
             has_text_under_psw(&image.module)) {
             media_warn(media,
                        "a load from disc leaves its PSW in place of the program's bytes 0 to 7");
+        }
+        if (program.supervised && program_is_privileged(&program.module)) {
+            media_warn(media, "the program has privileged instructions, which the supervisor "
+                              "will refuse; --bare writes it without the supervisor");
         }
         written = write_medium(media, options, &image, error);
         module_free(&image.module);

@@ -26,6 +26,10 @@ static bool open_display(Error *error)
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    /* Where it cannot even look for its server, Wayland's library prints an error of its own. */
+    if (SDL_getenv("XDG_RUNTIME_DIR") == NULL && SDL_getenv("WAYLAND_DISPLAY") == NULL) {
+        SDL_SetHint("SDL_VIDEODRIVER", "x11,kmsdrm");
+    }
     if (SDL_Init(SDL_INIT_VIDEO) != 0 || !has_display()) {
         return error_set(error, "there is no display for the panel's window; 'u90 debug' has the "
                                 "same commands in a terminal");

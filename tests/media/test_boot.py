@@ -40,6 +40,9 @@ class Boot(CommandTest):
         self.assertIn("address 000123 and code 45",
                       self.u90("run", "--attach", "100=p.ckd", "--ipl", "100", status=1).stderr)
 
+    def test_privileged_instructions_under_the_supervisor_are_warned_of(self):
+        self.assertIn("--bare", self.u90("media", "boot", self.write("io.asm", " SIO 2\n END\n"), "-o", "p.aws").stderr)
+
 
 if __name__ == "__main__":
     unittest.main()

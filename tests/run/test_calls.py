@@ -84,6 +84,11 @@ class Checks(GuestTest):
                 self.assertRegex(result.stderr, f"^p.asm:5: .* {length} bytes at {address:06X} is not within")
                 self.assertEqual(result.stdout, "")
 
+    def test_reading_beyond_a_tape_that_ends_in_junk(self):
+        self.write("t.tap", b"\2\0\0\0AB\2\0\0\0" + bytes(8) + b"leftovers")
+        result = self.guest("XTREAD X'280',0(13),4\n " * 4, "", "--attach", "280=t.tap", status=1)
+        self.assertRegex(result.stderr, "warning: t.tap: .* junk .*\n.* blank or unreadable there")
+
     def test_other_refusals(self):
         for body, words in (("SVC 161", "its operands do not follow it"),
                             ("SVC 42", "unknown SVC 42 at 001002 (P+2)"),
