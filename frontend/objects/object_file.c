@@ -33,26 +33,57 @@ const char *object_format_name(ObjectFormat format)
     return FORMAT_NAMES[format];
 }
 
-static const Instruction *instruction_of(const Module *program, const SourceLine *line)
+/* What a program's instructions have to do with the supervisor. */
+typedef struct {
+    bool calls, is_privileged;
+} Conduct;
+
+/* Gives the instruction's length, or that of a half word if there is none. */
+static unsigned note_instruction(Conduct *conduct, const Section *section, uint32_t address)
 {
-    const Section *section =
-        line->section != NO_SECTION ? &program->sections.items[line->section] : NULL;
-    if (!line->is_instruction || section == NULL || !section_holds(section, line->address, 1)) {
-        return NULL;
+    const uint8_t opcode =
+        section_holds(section, address, 1) ? section_load(section, address, 1) : 0;
+    const Instruction *instruction = instruction_by_opcode(opcode, MODE_NATIVE);
+    if (instruction == NULL) {
+        return 2;
     }
-    return instruction_by_opcode((uint8_t)section_load(section, line->address, 1), MODE_NATIVE);
+    conduct->calls |= instruction->operation == OP_SVC;
+    conduct->is_privileged |=
+        (instruction->flags & IS_PRIVILEGED) && instruction->operation != OP_HPR;
+    return instruction_length(opcode);
+}
+
+static Conduct conduct_of_lines(const Module *program)
+{
+    Conduct conduct = {0};
+    for (size_t i = 0; i < program->lines.count; i++) {
+        const SourceLine *line = &program->lines.items[i];
+        if (line->is_instruction && line->section != NO_SECTION) {
+            note_instruction(&conduct, &program->sections.items[line->section], line->address);
+        }
+    }
+    return conduct;
 }
 
 bool program_is_privileged(const Module *program)
 {
+    return conduct_of_lines(program).is_privileged;
+}
+
+/* A deck has no lines, so the rest of the entry's section is then read as though it were code. */
+static void guess_from_entry(Conduct *conduct, const Module *program)
+{
+    const int32_t index =
+        program->entry_section != NO_SECTION ? program->entry_section : module_first_code(program);
     for (size_t i = 0; i < program->lines.count; i++) {
-        const Instruction *instruction = instruction_of(program, &program->lines.items[i]);
-        if (instruction != NULL && (instruction->flags & IS_PRIVILEGED) &&
-            instruction->operation != OP_HPR) {
-            return true;
+        if (program->lines.items[i].section == index) {
+            return;
         }
     }
-    return false;
+    const Section *section = index != NO_SECTION ? &program->sections.items[index] : NULL;
+    for (uint32_t at = module_entry(program); section != NULL && at < section_end(section);) {
+        at += note_instruction(conduct, section, at);
+    }
 }
 
 /* Whether it makes supervisor calls that it cannot be serving itself: a program that did would
@@ -60,12 +91,9 @@ bool program_is_privileged(const Module *program)
  */
 static bool needs_supervisor(const Module *program)
 {
-    bool calls = false;
-    for (size_t i = 0; i < program->lines.count; i++) {
-        const Instruction *instruction = instruction_of(program, &program->lines.items[i]);
-        calls |= instruction != NULL && instruction->operation == OP_SVC;
-    }
-    return calls && !program_is_privileged(program) &&
+    Conduct conduct = conduct_of_lines(program);
+    guess_from_entry(&conduct, program);
+    return conduct.calls && !conduct.is_privileged &&
            (module_extent(program, false).address >= LOW_STORAGE_END ||
             program->entry < LOW_STORAGE_END);
 }

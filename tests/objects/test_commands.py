@@ -109,8 +109,9 @@ class Formats(ObjectTest):
             self.assertEqual(self.u90("run", *arguments).stdout, "42\n")
 
     def test_a_self_loading_deck_brings_the_supervisor_that_it_calls(self):
-        self.u90("link", self.write("main.asm", MAIN), self.write("twice.asm", TWICE), "-f", "ipl", "-o", "all.ipl")
-        self.assertEqual(self.u90("run", "--ipl", "001", "--reader", "all.ipl").stdout, "42\n")
+        for main in self.write("main.asm", MAIN), SAMPLES / "main.deck":
+            self.u90("link", main, self.write("twice.asm", TWICE), "-f", "ipl", "-o", "all.ipl")
+            self.assertEqual(self.u90("run", "--ipl", "001", "--reader", "all.ipl").stdout, "42\n")
 
     def test_a_later_version_is_refused(self):
         later = (SAMPLES / "linked-v1.elf").read_bytes().replace(b"u90\0\0\0\0\1", b"u90\0\0\0\0\2")
