@@ -19,8 +19,14 @@ typedef enum {
 } SectionKind;
 
 enum {
-    NO_SECTION = -1
+    NO_SECTION = -1,
+    DOUBLE_WORD = 8, /* bytes; sections move by multiples of it */
 };
+
+static inline uint32_t next_double_word(uint32_t address)
+{
+    return (address + DOUBLE_WORD - 1) & -(uint32_t)DOUBLE_WORD;
+}
 
 typedef struct {
     uint32_t address, length;

@@ -9,6 +9,7 @@
 #include "asm/generator/state.h"
 #include "asm/listing/listing.h"
 #include "mem/bytes.h"
+#include "mem/host_text.h"
 #include "mem/utf8.h"
 
 static const SymbolKind OTHER = {'U', 1};
@@ -172,7 +173,7 @@ void code_directive(Assembler *as)
 /* REPRO's card is as it stands, with nothing doubled. */
 static void punch_text(Assembler *as, Span text, bool is_string)
 {
-    uint8_t card[CARD_LENGTH];
+    uint8_t card[CARD_COLUMNS];
     memset(card, EBCDIC_BLANK, sizeof card);
     const char *next = text.text;
     for (size_t column = 0; next < span_end(text); column++) {

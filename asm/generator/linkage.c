@@ -45,7 +45,7 @@ static uint32_t read_start(Assembler *as)
         const Range addresses = {"the starting address", 0, LOCATION_LIMIT - DOUBLE_WORD};
         evaluate_absolute(as, operand, IN_LAYOUT, addresses, &address);
     }
-    return (uint32_t)(address + DOUBLE_WORD - 1) & -(uint32_t)DOUBLE_WORD;
+    return next_double_word((uint32_t)address);
 }
 
 void start_directive(Assembler *as)

@@ -211,7 +211,7 @@ bool sections_arrange(Assembler *as)
         if (section->kind == SECTION_CONTROL) {
             any_moved |= next >= 0 && next != section->address;
             section->address = next >= 0 ? (uint32_t)next : section->address;
-            next = (section_end(section) + DOUBLE_WORD - 1) & -(uint32_t)DOUBLE_WORD;
+            next = next_double_word(section_end(section));
             next = next < LOCATION_LIMIT ? next : LOCATION_LIMIT;
         }
     }

@@ -7,8 +7,6 @@
 enum {
     REGISTER_COUNT = 16,
     LARGEST_DISPLACEMENT = 4095,
-    DOUBLE_WORD = 8,
-    CARD_LENGTH = 80,
 };
 
 /* A section's location counter. */

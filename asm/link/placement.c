@@ -5,10 +5,6 @@
 
 #include "asm/link/link.h"
 
-enum {
-    DOUBLE_WORD = 8
-};
-
 typedef struct {
     uint32_t address;
     int32_t section;

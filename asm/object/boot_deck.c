@@ -32,7 +32,7 @@ uint32_t boot_free_address(const Module *program, uint32_t length)
             const Section *section = &program->sections.items[i];
             if (section_is_loaded(section) && section->address < address + length &&
                 section_end(section) > address) {
-                address = (section_end(section) + 7) & ~7U;
+                address = next_double_word(section_end(section));
                 has_moved = true;
             }
         }

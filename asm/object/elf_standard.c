@@ -5,10 +5,6 @@
 #include "asm/object/elf_reader.h"
 #include "mem/utf8.h"
 
-enum {
-    DOUBLE_WORD = 8
-};
-
 /* What an ELF symbol stands for. */
 typedef struct {
     int32_t section;

@@ -9,7 +9,6 @@
 
 enum {
     SECTION_LIMIT = 30000, /* with their relocations, they stay below SHN_LORESERVE */
-    DOUBLE_WORD = 8,
 };
 
 /* What stands in the file for one of the module's sections. */

@@ -4,7 +4,6 @@
 #include <string.h>
 
 enum {
-    DOUBLE_WORD = 8,
     SHORTEST_PHRASE = 8,
 };
 

@@ -6,11 +6,10 @@
 #include "mem/bytes.h"
 
 enum {
-    WORD_PAIR = 8, /* a PSW or a CCW */
     PIECE_LIMIT = 6800,
-    CONTROL_SEARCH = 2 * WORD_PAIR,
-    CONTROL_ADDRESS = 6 * WORD_PAIR,
-    CONTROL_SIZE = 7 * WORD_PAIR,
+    CONTROL_SEARCH = 2 * DOUBLE_WORD,
+    CONTROL_ADDRESS = 6 * DOUBLE_WORD,
+    CONTROL_SIZE = 7 * DOUBLE_WORD,
 
     READ_DATA = 0x06,
     SEEK = 0x07,
@@ -30,7 +29,7 @@ typedef ARRAY(Piece) Pieces;
 /* A piece runs on over gaps in the text, so that scattered constants share a track. */
 static void cut_section(const Section *section, Pieces *pieces)
 {
-    uint32_t next = WORD_PAIR;
+    uint32_t next = DOUBLE_WORD;
     for (size_t i = 0; i < section->text.count; i++) {
         const Extent text = section->text.items[i];
         const Extent last = section->text.items[section->text.count - 1];
@@ -52,9 +51,9 @@ static bool put_words(VolumeWriter *writer, const uint64_t *words, size_t count,
 {
     uint8_t record[CONTROL_SIZE];
     for (size_t i = 0; i < count; i++) {
-        store_be64(record + i * WORD_PAIR, words[i]);
+        store_be64(record + i * DOUBLE_WORD, words[i]);
     }
-    return writer_put_block(writer, record, count * WORD_PAIR, error);
+    return writer_put_block(writer, record, count * DOUBLE_WORD, error);
 }
 
 /* The control record reads the piece behind it, and then the next track's over itself. */
