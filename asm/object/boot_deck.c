@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "asm/object/boot_ccw.h"
 #include "mem/bytes.h"
 #include "mem/host_text.h"
 
@@ -13,9 +14,6 @@ enum {
     CCW_SIZE = 8,
 
     COMMAND_READ = 0x02,
-    COMMAND_TIC = 0x08,
-    FLAG_CHAIN_COMMAND = 0x40,
-    FLAG_SUPPRESS_LENGTH = 0x20,
 
     TEXT_COUNT = 4,
     TEXT_SEQUENCE = 6,
@@ -46,18 +44,10 @@ static uint8_t *add_card(ByteArray *deck)
     return deck->items + deck->count - CARD_COLUMNS;
 }
 
-static void put_ccw(uint8_t *ccw, uint8_t command, uint32_t address, uint8_t flags, uint16_t count)
-{
-    ccw[0] = command;
-    store_be24(ccw + 1, address);
-    ccw[4] = flags;
-    store_be16(ccw + 6, count);
-}
-
 static void put_read(uint8_t *ccw, uint32_t address, bool is_last)
 {
-    put_ccw(ccw, COMMAND_READ, address, FLAG_SUPPRESS_LENGTH | (is_last ? 0 : FLAG_CHAIN_COMMAND),
-            CARD_COLUMNS);
+    const uint8_t flags = BOOT_ANY_LENGTH | (is_last ? 0 : BOOT_CHAIN);
+    store_be64(ccw, boot_ccw(COMMAND_READ, address, flags, CARD_COLUMNS));
 }
 
 /* The first card reads the second, whose CCWs read the loader in behind it. */
@@ -68,7 +58,7 @@ static void write_loader(const Module *loader, uint32_t address, ByteArray *deck
     uint8_t *card = add_card(deck);
     store_be64(card, start);
     put_read(card + PSW_SIZE, address, false);
-    put_ccw(card + PSW_SIZE + CCW_SIZE, COMMAND_TIC, address, 0, 1);
+    store_be64(card + PSW_SIZE + CCW_SIZE, boot_ccw(BOOT_TIC, address, 0, 1));
     uint8_t *ccw = add_card(deck);
     for (uint32_t done = 0; done < length; done += CARD_COLUMNS, ccw += CCW_SIZE) {
         put_read(ccw, start + done, done + CARD_COLUMNS >= length);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "asm/object/boot_ccw.h"
 #include "asm/object/boot_deck.h"
 #include "mem/bytes.h"
 
@@ -13,10 +14,7 @@ enum {
 
     READ_DATA = 0x06,
     SEEK = 0x07,
-    TRANSFER_IN_CHANNEL = 0x08,
     SEARCH_ID_EQUAL = 0x31,
-    CHAIN = 0x40,
-    ANY_LENGTH = 0x20,
 };
 
 typedef struct {
@@ -42,11 +40,6 @@ static void cut_section(const Section *section, Pieces *pieces)
     }
 }
 
-static uint64_t ccw(uint8_t command, uint32_t address, uint8_t flags, uint16_t count)
-{
-    return (uint64_t)command << 56 | (uint64_t)address << 32 | (uint32_t)flags << 24 | count;
-}
-
 static bool put_words(VolumeWriter *writer, const uint64_t *words, size_t count, Error *error)
 {
     uint8_t record[CONTROL_SIZE];
@@ -61,12 +54,13 @@ static bool put_track(VolumeWriter *writer, uint32_t control, Piece piece, uint6
                       bool last, Error *error)
 {
     const uint64_t words[] = {
-        ccw(READ_DATA, piece.address, last ? ANY_LENGTH : ANY_LENGTH | CHAIN, piece.length),
-        ccw(SEEK, control + CONTROL_ADDRESS, CHAIN, 6),
-        ccw(SEARCH_ID_EQUAL, control + CONTROL_ADDRESS + 2, CHAIN, 5),
-        ccw(TRANSFER_IN_CHANNEL, control + CONTROL_SEARCH, 0, 1),
-        ccw(READ_DATA, control, ANY_LENGTH | CHAIN, CONTROL_SIZE),
-        ccw(TRANSFER_IN_CHANNEL, control, 0, 1),
+        boot_ccw(READ_DATA, piece.address, last ? BOOT_ANY_LENGTH : BOOT_ANY_LENGTH | BOOT_CHAIN,
+                 piece.length),
+        boot_ccw(SEEK, control + CONTROL_ADDRESS, BOOT_CHAIN, 6),
+        boot_ccw(SEARCH_ID_EQUAL, control + CONTROL_ADDRESS + 2, BOOT_CHAIN, 5),
+        boot_ccw(BOOT_TIC, control + CONTROL_SEARCH, 0, 1),
+        boot_ccw(READ_DATA, control, BOOT_ANY_LENGTH | BOOT_CHAIN, CONTROL_SIZE),
+        boot_ccw(BOOT_TIC, control, 0, 1),
         next_track / CKD_HEADS << 32 | next_track % CKD_HEADS << 16 | 1 << 8,
     };
     return put_words(writer, words, COUNT_OF(words), error) &&
@@ -81,8 +75,9 @@ bool boot_disc_write(VolumeWriter *writer, const Module *image, uint64_t psw, Er
         cut_section(&image->sections.items[i], &pieces);
     }
     const uint32_t control = boot_free_address(image, CONTROL_SIZE);
-    const uint64_t first[] = {psw, ccw(READ_DATA, control, ANY_LENGTH | CHAIN, CONTROL_SIZE),
-                              ccw(TRANSFER_IN_CHANNEL, control, 0, 1)};
+    const uint64_t first[] = {
+        psw, boot_ccw(READ_DATA, control, BOOT_ANY_LENGTH | BOOT_CHAIN, CONTROL_SIZE),
+        boot_ccw(BOOT_TIC, control, 0, 1)};
     bool written = pieces.count > 0
                        ? put_words(writer, first, COUNT_OF(first), error)
                        : error_set(error, "%s: the program has nothing to load", writer->path);
