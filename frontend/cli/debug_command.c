@@ -31,7 +31,6 @@ static const Usage USAGE = {
 /* The cycles between looks at the world outside. */
 enum {
     SLICE = 1 << 25,
-    REALTIME_SLICE = 50000,
 };
 
 typedef struct {
@@ -55,7 +54,7 @@ static Trouble run_until_stopped(Debugger *debugger)
     const Pace pace = pace_start(clock);
     const bool moves = monitor_is_running(monitor);
     while (monitor_is_running(monitor)) {
-        monitor_advance(monitor, realtime ? REALTIME_SLICE : SLICE);
+        monitor_advance(monitor, realtime ? PACE_SLICE : SLICE);
         if (realtime) {
             pace_wait(&pace, clock);
         }

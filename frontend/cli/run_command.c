@@ -35,7 +35,6 @@ static const Usage USAGE = {
 /* The cycles between looks at the world outside: a few milliseconds of the host's time. */
 enum {
     SLICE = 20000000,
-    REALTIME_SLICE = 50000,
 };
 
 typedef struct {
@@ -80,7 +79,7 @@ static Outcome run_to_the_end(Run *run)
 {
     const MachineOptions *options = run->machine->options;
     const Clock *clock = &run->machine->cpu.state.clock;
-    const uint64_t slice = options->realtime ? REALTIME_SLICE : SLICE;
+    const uint64_t slice = options->realtime ? PACE_SLICE : SLICE;
     while (!limit_reached(run)) {
         const uint64_t left = options->max_cycles - clock->now;
         run_slice(run, clock->now + (left < slice ? left : slice));

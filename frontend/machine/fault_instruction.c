@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "cpu/disassembler.h"
-#include "mem/bytes.h"
 #include "mem/utf8.h"
 
 static const char BLANKS[] = " \t";
@@ -83,10 +82,9 @@ Sentence fault_instruction_text(const Machine *machine)
 static Psw psw_at_fault(const Machine *machine)
 {
     const CpuState *state = &machine->cpu.state;
-    const uint16_t old_psw = INTERRUPTION_CLASSES[INTERRUPTION_PROGRAM].old_psw;
     return state->psw.address - state->fault.instruction_address <= LONGEST_INSTRUCTION
                ? state->psw
-               : psw_unpack(load_be64(machine->storage.bytes + old_psw));
+               : machine_old_psw(machine, INTERRUPTION_PROGRAM);
 }
 
 bool fault_divisor_is_zero(const Machine *machine)

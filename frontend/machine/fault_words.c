@@ -59,7 +59,7 @@ static bool tell_stray_interruption(const Telling *telling)
         const uint8_t *psws = machine->storage.bytes + facts->old_psw;
         if (load_be64(psws) != 0 && load_be64(psws + 8) == 0) {
             sentence_add(telling->words, "; an interruption (%s) before ", facts->name);
-            sentence_add_address(telling->words, machine, psw_unpack(load_be64(psws)).address);
+            sentence_add_address(telling->words, machine, machine_old_psw(machine, kind).address);
             sentence_add(telling->words, " led here, since its new PSW at %03X is zeros%s",
                          facts->old_psw + 8,
                          kind == INTERRUPTION_SVC

@@ -8,6 +8,7 @@
 #include "frontend/machine/loading.h"
 #include "frontend/machine/pace.h"
 #include "frontend/machine/supervisor.h"
+#include "mem/bytes.h"
 #include "mem/host_file.h"
 #include "roms/roms.h"
 
@@ -142,4 +143,10 @@ Psw machine_program_psw(const Machine *machine)
 {
     return machine_in_supervisor(machine) ? supervisor_end_block(&machine->storage).psw
                                           : machine->cpu.state.psw;
+}
+
+Psw machine_old_psw(const Machine *machine, Interruption interruption)
+{
+    const uint16_t address = INTERRUPTION_CLASSES[interruption].old_psw;
+    return psw_unpack(load_be64(machine->storage.bytes + address));
 }

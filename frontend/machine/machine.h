@@ -121,3 +121,5 @@ static inline bool machine_in_supervisor(const Machine *machine)
 
 /* The current PSW, or while the supervisor is at work the one that the program left. */
 Psw machine_program_psw(const Machine *machine);
+/* What the last interruption of that class left in low storage. */
+Psw machine_old_psw(const Machine *machine, Interruption interruption);

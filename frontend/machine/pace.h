@@ -7,6 +7,10 @@
 /* Since some fixed moment. */
 double host_seconds(void);
 
+enum {
+    PACE_SLICE = 50000, /* the cycles to run between calls of pace_wait */
+};
+
 typedef struct {
     double host_start;
     uint64_t guest_start;

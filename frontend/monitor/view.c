@@ -55,17 +55,11 @@ void view_set_psw(Machine *machine, Psw psw)
     }
 }
 
-Psw view_old_psw(const Machine *machine, Interruption interruption)
-{
-    const uint16_t address = INTERRUPTION_CLASSES[interruption].old_psw;
-    return psw_unpack(load_be64(machine->storage.bytes + address));
-}
-
 Psw view_psw_after_step(const Machine *machine)
 {
     const uint32_t taken = machine->cpu.interruptions_taken;
     return taken == 0 ? machine->cpu.state.psw
-                      : view_old_psw(machine, (Interruption)__builtin_ctz(taken));
+                      : machine_old_psw(machine, (Interruption)__builtin_ctz(taken));
 }
 
 Home view_home(const Machine *machine, uint32_t address)

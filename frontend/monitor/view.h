@@ -15,7 +15,6 @@ Psw view_psw(const Machine *machine);
 CpuState view_state(const Machine *machine);
 void view_set_psw(Machine *machine, Psw psw);
 
-Psw view_old_psw(const Machine *machine, Interruption interruption);
 /* Just after a step: the PSW as its instruction left it, before any interruption. */
 Psw view_psw_after_step(const Machine *machine);
 

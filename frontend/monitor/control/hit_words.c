@@ -10,7 +10,7 @@ Sentence hit_words(const Machine *machine, const Point *point)
     Sentence words = point_title(point);
     const uint32_t taken = machine->cpu.interruptions_taken & point->interruptions;
     if (point->kind == POINT_INTERRUPTION) {
-        const Psw old = view_old_psw(machine, (Interruption)__builtin_ctz(taken));
+        const Psw old = machine_old_psw(machine, (Interruption)__builtin_ctz(taken));
         sentence_add(&words, ": ");
         describe_interruptions(taken, &words);
         sentence_add(&words, " interruption, code %02X, from %s", old.interruption_code,

@@ -57,7 +57,7 @@ void trace_interruptions(const Machine *machine, bool had_instruction, FILE *out
     }
     for (uint32_t taken = machine->cpu.interruptions_taken; taken != 0; taken &= taken - 1) {
         const Interruption class = (Interruption)__builtin_ctz(taken);
-        const Psw old = view_old_psw(machine, class);
+        const Psw old = machine_old_psw(machine, class);
         fprintf(output, "%10" PRIu64 " -- %s interruption, code %02X, old PSW %016" PRIX64 "\n",
                 state->clock.now, INTERRUPTION_CLASSES[class].name, old.interruption_code,
                 psw_pack(&old));
