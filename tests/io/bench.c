@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "mem/host_file.h"
+#include "mem/hex.h"
 
 enum {
     LOOP = 0x400,
@@ -106,9 +107,7 @@ void put_text(uint32_t address, const char *text)
 const char *hex_at(uint32_t address, size_t length)
 {
     static char hex[512];
-    for (size_t i = 0; i < length; i++) {
-        snprintf(hex + 2 * i, 3, "%02X", bench.rig->storage.bytes[address + i]);
-    }
+    hex_format(bench.rig->storage.bytes + address, length, hex);
     return hex;
 }
 
