@@ -3,8 +3,8 @@
 #include <glob.h>
 #include <unistd.h>
 
-#include "mem/host_file.h"
 #include "mem/hex.h"
+#include "mem/host_file.h"
 
 enum {
     LOOP = 0x400,
