@@ -7,17 +7,12 @@ if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
   list(APPEND threaded_options -fno-gcse -fno-crossjumping -fno-tree-vectorize -fno-tree-tail-merge
        -fno-var-tracking --param=max-goto-duplication-insns=100)
 endif()
-# gcc takes many minutes to put every check into so large a function, so it gets those of the
-# arithmetic alone. clang, which CI uses for the sanitizers, gets them all.
-if(U90_SANITIZE AND CMAKE_C_COMPILER_ID STREQUAL "GNU")
-  list(APPEND threaded_options -fno-sanitize=all
-       -fsanitize=shift,integer-divide-by-zero,signed-integer-overflow,builtin)
-elseif(U90_SANITIZE)
-  list(APPEND threaded_options -O1)
+if(U90_SANITIZE)
+  list(APPEND threaded_options -O1 -DSEPARATE_PERFORMERS)
 endif()
 set_source_files_properties(threaded.c indirect.c PROPERTIES COMPILE_OPTIONS "${threaded_options}")
 
-# The fuzzer builds in minutes less without those checks. It holds the results to the general
+# The fuzzer builds much sooner without its checks in that file. It holds the results to the general
 # interpreter's, which has the same semantics and every check.
 if(U90_FUZZ)
   set_property(SOURCE threaded.c APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=all -fno-sanitize=fuzzer-no-link)

@@ -1,7 +1,6 @@
 #include "cpu/instruction.h"
 
 #include <stddef.h>
-#include <string.h>
 
 /* The short words of instructions.def. */
 enum {
@@ -71,16 +70,6 @@ const Instruction *instruction_by_opcode(uint8_t opcode, Mode mode)
 #include "cpu/instructions.def"
     };
     return opcode == OPCODE_9400_AI && mode == MODE_9400 ? &INSTRUCTIONS[OP_AI] : rows[opcode];
-}
-
-const Instruction *instruction_by_mnemonic(const char *upper_case_mnemonic)
-{
-    for (size_t row = 0; row < OP_COUNT; row++) {
-        if (strcmp(INSTRUCTIONS[row].mnemonic, upper_case_mnemonic) == 0) {
-            return &INSTRUCTIONS[row];
-        }
-    }
-    return NULL;
 }
 
 uint32_t instruction_exceptions(const Instruction *instruction)

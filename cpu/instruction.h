@@ -105,7 +105,6 @@ static inline bool role_is_storage(Role role)
 
 /* NULL if there is none. The result may still be one that this machine or mode refuses. */
 const Instruction *instruction_by_opcode(uint8_t opcode, Mode mode);
-const Instruction *instruction_by_mnemonic(const char *upper_case_mnemonic);
 
 /* Every exception that the instruction can raise, as a set of 1 << Exception. */
 uint32_t instruction_exceptions(const Instruction *instruction);

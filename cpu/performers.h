@@ -19,20 +19,27 @@ static const Instruction ROWS[OP_COUNT] = {
 #include "cpu/instructions.def"
 };
 
+/* A compiler takes many minutes to put a sanitizer's checks into one huge function. */
+#ifdef SEPARATE_PERFORMERS
+#define PERFORMER_LINKAGE static __attribute__((noinline, unused))
+#else
+#define PERFORMER_LINKAGE INLINE
+#endif
+
 /* `refine` is an expression that tells the compiler more of the operands. `target` gets a branch
  * address without its displacement, as Slot.target keeps it. */
-#define PERFORMER(name, mnemonic, shape, meaning, refine)                                \
-    INLINE Outcome perform_##name(Execution *x, const View *view, const Slot *slot,      \
-                                  uint32_t *target)                                      \
-    {                                                                                    \
-        Operands o;                                                                      \
-        if (UNLIKELY(!gather(x, view, slot, &ROWS[OP_##mnemonic], SHAPE_##shape, &o))) { \
-            return OUTCOME_REFUSED;                                                      \
-        }                                                                                \
-        (refine);                                                                        \
-        *target = o.value + view->branch_offset -                                        \
-                  (ROWS[OP_##mnemonic].format == FORMAT_RR ? 0 : slot->displacement);    \
-        return meaning(x, &o);                                                           \
+#define PERFORMER(name, mnemonic, shape, meaning, refine)                                      \
+    PERFORMER_LINKAGE Outcome perform_##name(Execution *x, const View *view, const Slot *slot, \
+                                             uint32_t *target)                                 \
+    {                                                                                          \
+        Operands o;                                                                            \
+        if (UNLIKELY(!gather(x, view, slot, &ROWS[OP_##mnemonic], SHAPE_##shape, &o))) {       \
+            return OUTCOME_REFUSED;                                                            \
+        }                                                                                      \
+        (refine);                                                                              \
+        *target = o.value + view->branch_offset -                                              \
+                  (ROWS[OP_##mnemonic].format == FORMAT_RR ? 0 : slot->displacement);          \
+        return meaning(x, &o);                                                                 \
     }
 
 #define PERFORMER_OF_SHAPE(shape, mnemonic, meaning) \
