@@ -76,16 +76,22 @@ void assembly_free(Assembly *assembly);
 
 void diagnostics_print(const Diagnostics *diagnostics, FILE *stream);
 
+typedef struct {
+    uint32_t value, length; /* and its length attribute */
+    bool is_address;        /* rather than a plain number */
+} KnownSymbol;
+
 /* Where a lone statement goes, and what it may refer to. Only `address` is needed. */
 typedef struct {
     uint32_t address;
     CodePage code_page;
     bool for_9400;
-    /* Gives the value and length attribute of a symbol, whose name is in upper case. */
-    bool (*find_symbol)(void *context, const char *name, uint32_t *value, uint32_t *length);
+    /* The name is in upper case. */
+    bool (*find_symbol)(void *context, const char *name, KnownSymbol *symbol);
     void *context;
-    /* Registers that may serve as bases for an address above 4095, and what they hold. */
-    uint16_t base_registers; /* 1 << register */
+    /* The USINGs, as 1 << register: for addresses, and for plain numbers. With none for addresses,
+     * an address is a plain number too. */
+    uint16_t address_bases, number_bases;
     uint32_t bases[16];
 } StatementPlace;
 

@@ -1,6 +1,7 @@
 #include "asm/expression/symbols.h"
 
 #include "asm/common/report.h"
+#include "asm/generator/sections.h"
 #include "asm/listing/listing.h"
 
 static Span first_eight(Span name)
@@ -51,12 +52,14 @@ Value symbol_value(const SymbolEntry *symbol)
 static bool ask_caller(Assembler *as, Span name, Value *value)
 {
     const StatementPlace *place = as->place;
-    uint32_t number;
+    KnownSymbol known = {.length = 1};
     if (place == NULL || place->find_symbol == NULL ||
-        !place->find_symbol(place->context, symbol_name(as, name).text, &number, &value->length)) {
+        !place->find_symbol(place->context, symbol_name(as, name).text, &known)) {
         return false;
     }
-    value->number = (int32_t)number;
+    *value =
+        known.is_address ? lone_address(as, known.value) : absolute_value((int32_t)known.value);
+    value->length = known.length;
     return true;
 }
 

@@ -169,9 +169,10 @@ static void settle_layout(Assembler *as)
 static void take_bases(Assembler *as)
 {
     UsingTable *usings = &as->generator->usings;
-    usings->active = as->place->base_registers & ~1U;
+    usings->active = as->place->address_bases | as->place->number_bases;
     for (size_t i = 0; i < REGISTER_COUNT; i++) {
-        usings->bases[i].section = NO_SECTION;
+        usings->bases[i].section =
+            as->place->address_bases >> i & 1 ? section_current(as) : NO_SECTION;
         usings->bases[i].address = as->place->bases[i];
     }
 }

@@ -92,6 +92,12 @@ uint32_t location_now(Assembler *as)
     return counter_of(as)->location;
 }
 
+Value lone_address(Assembler *as, uint32_t address)
+{
+    return as->place->address_bases != 0 ? relocatable_value(counter_of(as)->section, address)
+                                         : absolute_value(address);
+}
+
 Value location_value(Assembler *as)
 {
     const Statement *statement = as->statement;
@@ -99,7 +105,7 @@ Value location_value(Assembler *as)
     as->generator->has_read_location = true;
     Value value = as->generator->literal != NULL
                       ? relocatable_value(statement->section, statement->address)
-                  : as->place != NULL ? absolute_value(counter->location)
+                  : as->place != NULL ? lone_address(as, counter->location)
                                       : relocatable_value(counter->section, counter->location);
     if (operation_is(statement->operation, MACHINE_INSTRUCTION)) {
         value.length = instruction_length(statement->operation->instruction->opcode);

@@ -5,6 +5,8 @@
 
 /* The term *. */
 Value location_value(Assembler *as);
+/* An address in a statement that assemble_statement was given. */
+Value lone_address(Assembler *as, uint32_t address);
 /* Using the counter begins an unnamed control section if no section has begun. */
 uint32_t location_now(Assembler *as);
 /* Moves to a boundary; the bytes passed over are zeros if `fills`, and otherwise no text. */

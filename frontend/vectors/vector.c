@@ -142,13 +142,12 @@ static bool read_final(const Reader *reader, json_t *json)
 }
 
 /* R0 to R15 are the only symbols, spelt as the keys of the registers are. */
-static bool find_register(void *context, const char *name, uint32_t *value, uint32_t *length)
+static bool find_register(void *context, const char *name, KnownSymbol *symbol)
 {
     (void)context;
     for (uint32_t number = 0; number < 16; number++) {
         if (strcasecmp(name, STATE_FIELDS[STATE_R0 + number].key) == 0) {
-            *value = number;
-            *length = 1;
+            *symbol = (KnownSymbol){.value = number, .length = 1};
             return true;
         }
     }

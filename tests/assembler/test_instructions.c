@@ -105,11 +105,10 @@ TEST(register_0_E_2_7)
                &(AssemblerOptions){.needs_using_for_0 = true});
 }
 
-static bool find_total(void *context, const char *name, uint32_t *value, uint32_t *length)
+static bool find_total(void *context, const char *name, KnownSymbol *symbol)
 {
     (void)context;
-    *value = 0x2010;
-    *length = 5;
+    *symbol = (KnownSymbol){.value = 0x2010, .length = 5, .is_address = true};
     return strcmp(name, "TOTAL") == 0;
 }
 
@@ -132,7 +131,7 @@ LOOP_TEST(a_lone_statement, COUNT_OF(LONE))
 {
     const StatementPlace place = {.address = 0x2001,
                                   .find_symbol = find_total,
-                                  .base_registers = 1 << 12,
+                                  .address_bases = 1 << 12,
                                   .bases = {[12] = 0x2000}};
     ByteArray bytes = {0};
     Error error = {""};

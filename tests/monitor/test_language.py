@@ -161,6 +161,8 @@ class Depositing(MonitorTest):
                  ("01000 2F'-1'", "bytes(01000,9) == X'FFFFFFFFFFFFFFFF00'"), ("01000 7", "word(01000) == 7"),
                  ("@03000 X'1A12'", "half(01000) == X'1A12'"), ("LOOP SR 3,4", "half(LOOP) == X'1B34'"),
                  ("LOOP+2 L 3,COUNT", "word(LOOP+2) == X'5830C000'+COUNT-2"),
+                 ("LOOP+2 LA 3,7", "word(LOOP+2) == X'41300007'"),
+                 ("LOOP+2 LA 3,TEN(3)", "word(LOOP+2) == X'4133000A'"),
                  ("LOOP+2 B *+4", "word(LOOP+2) == X'47F0C000'+LOOP+4")]
         self.debug("".join(f"deposit {what}\nassert {condition}\n" for what, condition in cases))
 

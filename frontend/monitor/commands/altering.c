@@ -10,13 +10,14 @@
 #include "frontend/monitor/show/stop.h"
 #include "frontend/monitor/view.h"
 
-static bool find_symbol(void *context, const char *name, uint32_t *value, uint32_t *length)
+static bool find_symbol(void *context, const char *name, KnownSymbol *known)
 {
     const Machine *machine = context;
     const Symbol *symbol = name_find(machine, name);
     if (symbol != NULL) {
-        *value = (uint32_t)name_value(machine, symbol).integer;
-        *length = symbol->length;
+        const Value value = name_value(machine, symbol);
+        *known =
+            (KnownSymbol){(uint32_t)value.integer, symbol->length, value.kind == VALUE_ADDRESS};
     }
     return symbol != NULL;
 }
@@ -33,7 +34,9 @@ static bool assemble(Machine *machine, uint32_t address, const char *text, ByteA
         if (using_holds(using, home.address) &&
             (using->base_section == NO_SECTION ||
              section_is_loaded(&home.module->sections.items[using->base_section]))) {
-            place.base_registers |= 1U << using->base_register;
+            uint16_t *bases =
+                using->base_section == NO_SECTION ? &place.number_bases : &place.address_bases;
+            *bases |= 1U << using->base_register;
             place.bases[using->base_register] = using->base;
         }
     }

@@ -113,7 +113,8 @@ static void note_new_medium(Monitor *monitor, uint16_t device, bool is_input)
 
 static bool do_attach(Monitor *monitor, const char *text, Error *error)
 {
-    const bool read_only = take_keyword(&text, "ro") || take_sign(&text, "-r ");
+    const bool read_only =
+        take_keyword(&text, "ro") || take_sign(&text, "-r ") || take_sign(&text, "--ro ");
     Attachment attachment = {.mode = read_only ? ATTACH_READ_ONLY : ATTACH_WRITABLE};
     if (!take_device(&text, &attachment.device, error)) {
         return false;
@@ -121,9 +122,7 @@ static bool do_attach(Monitor *monitor, const char *text, Error *error)
     take_sign(&text, "=");
     char *path = take_last_word(text, "the file", error);
     attachment.path = path;
-    const bool attached = path != NULL &&
-
-                          machine_attach(monitor->machine, attachment, error);
+    const bool attached = path != NULL && machine_attach(monitor->machine, attachment, error);
     free(path);
     if (attached) {
         note_new_medium(monitor, attachment.device, read_only);

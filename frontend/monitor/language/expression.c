@@ -87,7 +87,7 @@ static bool to_absolute(const Machine *machine, Value value, uint32_t *address, 
     const Integer absolute = value.integer + machine_origin(machine);
     *address = (uint32_t)absolute & ADDRESS_MASK;
     return value.kind == VALUE_WORD || (value.kind != VALUE_REAL && absolute == *address) ||
-           error_set(error, "%s is not an address", value_decimal(value).text);
+           error_set(error, "%s is not an address in storage", value_decimal(value).text);
 }
 
 static bool read_storage(Parser *parser, Shape shape, Value *value)
