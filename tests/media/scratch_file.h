@@ -1,7 +1,8 @@
-/* One scratch file for a test, and the states in which a kill could leave it. */
+/* One scratch file for a test. */
 #pragma once
 
-#include "devices/media/image_file.h"
+#include <stdint.h>
+
 #include "mem/allocate.h"
 
 typedef struct {
@@ -18,20 +19,3 @@ void scratch_assert_holds(const Scratch *scratch, const void *bytes, size_t leng
 
 /* Bytes that differ with the seed and do not compress. */
 void fill_noise(uint8_t *bytes, size_t length, unsigned seed);
-
-/* Observes an image, and puts into `torn` in turn each state that a kill could leave: after each
- * change, and at each page boundary within one. */
-typedef struct {
-    const Scratch *source;
-    Scratch torn;
-    void (*check)(const char *path, void *context);
-    void *context;
-    unsigned states;
-    ByteArray before;
-    uint64_t offset, length;
-} Killer;
-
-void killer_watch(Killer *killer, ImageFile *file);
-/* Checks the change that is outstanding. */
-void killer_settle(Killer *killer);
-void killer_end(Killer *killer);

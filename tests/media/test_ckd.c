@@ -4,6 +4,7 @@
 
 #include "devices/media/ckd.h"
 #include "mem/bytes.h"
+#include "tests/media/killer.h"
 #include "tests/media/scratch_file.h"
 #include "tests/support/unit.h"
 

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "devices/media/tape.h"
+#include "tests/media/killer.h"
 #include "tests/media/scratch_file.h"
 #include "tests/support/unit.h"
 
