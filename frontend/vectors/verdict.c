@@ -89,6 +89,17 @@ static const char *remark(bool named)
     return named ? "" : " (not named in final)";
 }
 
+/* These are easily overlooked, since they go unchecked until `psw` is named. */
+static void remark_on_codes(FILE *text, const Psw *expected, const Psw *actual)
+{
+    if (expected->interruption_code != actual->interruption_code) {
+        fprintf(text, "; bits 24-31 hold the interruption code, %02X", actual->interruption_code);
+    }
+    if (expected->length_code != actual->length_code) {
+        fprintf(text, "; bits 32-33 hold the length code, %u", actual->length_code);
+    }
+}
+
 static void check_fields(const Trial *trial, FILE *text)
 {
     const PartialState *final = &trial->vector->final;
@@ -101,6 +112,9 @@ static void check_fields(const Trial *trial, FILE *text)
             print_value(text, &expected, field);
             fprintf(text, ", actual ");
             print_value(text, actual, field);
+            if (field == STATE_PSW) {
+                remark_on_codes(text, &expected.psw, &actual->psw);
+            }
             const bool in_psw = field <= STATE_CC && partial_state_names(final, STATE_PSW);
             fprintf(text, "%s\n", remark(in_psw || partial_state_names(final, field)));
         }

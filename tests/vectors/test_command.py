@@ -101,6 +101,10 @@ ok 3 - ST
         self.run_vectors({"asm": "BC 2,8", "initial": {"ia": "1000", "cc": 2, "psw": "0000000010002000"},
                           "final": {"ia": "8"}})
 
+    def test_a_forgotten_length_code_is_pointed_out(self):
+        self.assertIn("bits 32-33 hold the length code, 1",
+                      self.failure({"asm": "LR 1,1", "final": {"psw": "0000000000000002"}}))
+
     def test_a_class_may_be_spelt_in_words(self):
         self.run_vectors({"asm": "LR 1,1", "pending": ["machine check", "Selector 1", "read-direct"],
                           "initial": {"psw": "0400000000001000", "storage": {"118": "0000000000002000"}},
