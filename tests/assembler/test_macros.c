@@ -1,6 +1,11 @@
 /* IBM's macro language, and libraries. */
 #include "tests/assembler/cases.h"
 
+CASES(conditional_assembly_has_no_literals, DEFAULT,
+      {" AIF (=F'1').A\n.A ANOP", NULL, "E", "a literal cannot be used here"},
+      {" MNOTE =F'1','A'", NULL, "E", "a literal cannot be used here"},
+      {"&A(=F'1') SETA 1", NULL, "E", "a literal cannot be used here"})
+
 CASES(parameters, EXTENDED,
       {" MACRO\n"
        "&L M &A,&K=7,&B\n"
