@@ -12,8 +12,8 @@ if(U90_SANITIZE)
 endif()
 set_source_files_properties(threaded.c indirect.c PROPERTIES COMPILE_OPTIONS "${threaded_options}")
 
-# The fuzzer builds much sooner without its checks in that file. It holds the results to the general
-# interpreter's, which has the same semantics and every check.
-if(U90_FUZZ)
+# Even with the performers apart, clang takes five minutes to put the sanitizers' checks into that
+# file. The general interpreter, which has the same semantics, keeps them; and CI uses gcc.
+if(U90_SANITIZE AND CMAKE_C_COMPILER_ID MATCHES "Clang")
   set_property(SOURCE threaded.c APPEND PROPERTY COMPILE_OPTIONS -fno-sanitize=all -fno-sanitize=fuzzer-no-link)
 endif()

@@ -93,7 +93,7 @@ TEST(a_stop_tells_its_reason_its_changes_and_its_line)
 TEST(a_wrong_command_says_why_and_changes_nothing)
 {
     static const char *const CASES[][2] = {
-        {"disassemble", "did you mean 'dis'?"},
+        {"exammine", "did you mean 'examine'?"},
         {"break LOPP", "unknown symbol 'LOPP'; did you mean 'LOOP'?"},
         {"break LOOP if r4 == DISPATCH", "unknown symbol"},
         {"break 7", "odd"},
