@@ -3,6 +3,11 @@
 
 #include "cpu/semantics/packed.h"
 
+/* Has the compiler make a second, narrow copy of `work`, for the fields that most programs use. */
+#define AT_ITS_WIDTH(work, ...)                                                             \
+    (LIKELY(((o->first.length - 1) | (o->second.length - 1)) < 8) ? work(__VA_ARGS__, true) \
+                                                                  : work(__VA_ARGS__, false))
+
 INLINE const uint8_t *field_end(Field field)
 {
     return field.bytes + field.length;
@@ -22,109 +27,125 @@ INLINE Outcome refuse_data(const Execution *x, const Operands *o, uint8_t operan
 }
 
 /* Returns the operand that is not packed decimal, or 0. */
-INLINE uint8_t load_both(const Operands *o, Packed *first, Packed *second)
+INLINE uint8_t load_both(const Operands *o, Packed *first, Packed *second, bool narrow)
 {
-    const bool first_valid = packed_load(o->first, first);
-    const bool second_valid = packed_load(o->second, second);
+    const bool first_valid = packed_load(o->first, first, narrow);
+    const bool second_valid = packed_load(o->second, second, narrow);
     return !first_valid ? 1 : !second_valid ? 2 : 0;
 }
 
-INLINE Packed packed_sum(Packed first, Packed second)
+INLINE Packed packed_sum(Packed first, Packed second, bool narrow)
 {
     if (first.negative == second.negative) {
-        return (Packed){digits_add(first.digits, second.digits), first.negative};
+        return (Packed){digits_add(first.digits, second.digits, narrow), first.negative};
     }
     if (first.digits >= second.digits) {
-        return (Packed){digits_subtract(first.digits, second.digits), first.negative};
+        return (Packed){digits_subtract(first.digits, second.digits, narrow), first.negative};
     }
-    return (Packed){digits_subtract(second.digits, first.digits), second.negative};
+    return (Packed){digits_subtract(second.digits, first.digits, narrow), second.negative};
 }
 
 /* A zero is plus, unless it is what an overflow left of a negative result. 5.10 says that ZAP
  * does not use code 3, but also that it is an AP to zero, and that it can overflow. */
-INLINE Outcome decimal_result(Execution *x, const Operands *o, Packed result)
+INLINE Outcome decimal_result(Execution *x, const Operands *o, Packed result, bool narrow)
 {
     const bool zero = result.digits == 0;
     result.negative &= !zero;
-    packed_store(x, o->first, result);
+    packed_store(x, o->first, result, narrow);
     x->condition = (Condition)!zero - 2 * (Condition)result.negative;
-    if (UNLIKELY(!digits_fit(result.digits, o->first.length))) {
+    if (UNLIKELY(!digits_fit(result.digits, o->first.length, narrow))) {
         return overflow(x, MASK_DECIMAL_OVERFLOW, EXCEPTION_DECIMAL_OVERFLOW);
     }
     return OUTCOME_NEXT;
 }
 
-INLINE Outcome add_or_subtract_decimal(Execution *x, const Operands *o, bool subtracts)
+INLINE Outcome decimal_sum(Execution *x, const Operands *o, bool subtracts, bool narrow)
 {
     Packed first;
     Packed second;
-    const uint8_t invalid = load_both(o, &first, &second);
+    const uint8_t invalid = load_both(o, &first, &second, narrow);
     if (UNLIKELY(invalid)) {
         return refuse_data(x, o, invalid);
     }
     second.negative ^= subtracts;
-    return decimal_result(x, o, packed_sum(first, second));
+    return decimal_result(x, o, packed_sum(first, second, narrow), narrow);
 }
 
 INLINE Outcome add_decimal(Execution *x, const Operands *o)
 {
-    return add_or_subtract_decimal(x, o, false);
+    return AT_ITS_WIDTH(decimal_sum, x, o, false);
 }
 
 INLINE Outcome subtract_decimal(Execution *x, const Operands *o)
 {
-    return add_or_subtract_decimal(x, o, true);
+    return AT_ITS_WIDTH(decimal_sum, x, o, true);
 }
 
-INLINE Outcome zero_and_add(Execution *x, const Operands *o)
+INLINE Outcome decimal_copy(Execution *x, const Operands *o, bool narrow)
 {
     Packed second;
-    if (UNLIKELY(!packed_load(o->second, &second))) {
+    if (UNLIKELY(!packed_load(o->second, &second, narrow))) {
         return refuse(x, EXCEPTION_DATA, CAUSE_NOT_PACKED, 2);
     }
     if (UNLIKELY(fields_overlap(o) && field_end(o->first) < field_end(o->second))) {
         return refuse(x, EXCEPTION_DATA, CAUSE_OVERLAP, 1);
     }
-    return decimal_result(x, o, second);
+    return decimal_result(x, o, second, narrow);
+}
+
+INLINE Outcome zero_and_add(Execution *x, const Operands *o)
+{
+    return AT_ITS_WIDTH(decimal_copy, x, o);
 }
 
 /* Packed digits are in the same order as the numbers that they spell. */
-INLINE Outcome compare_decimal(Execution *x, const Operands *o)
+INLINE Outcome decimal_comparison(Execution *x, const Operands *o, bool narrow)
 {
     Packed first;
     Packed second;
-    const uint8_t invalid = load_both(o, &first, &second);
+    const uint8_t invalid = load_both(o, &first, &second, narrow);
     if (UNLIKELY(invalid)) {
         return refuse_data(x, o, invalid);
     }
     const __int128 left = first.negative ? -(__int128)first.digits : (__int128)first.digits;
     const __int128 right = second.negative ? -(__int128)second.digits : (__int128)second.digits;
-    x->condition = (left > right) - (left < right);
+    x->condition = narrow ? condition_of_sign((int64_t)left - (int64_t)right)
+                          : (left > right) - (left < right);
+    return OUTCOME_NEXT;
+}
+
+INLINE Outcome compare_decimal(Execution *x, const Operands *o)
+{
+    return AT_ITS_WIDTH(decimal_comparison, x, o);
+}
+
+INLINE Outcome decimal_product(Execution *x, const Operands *o, bool narrow)
+{
+    Packed first;
+    Packed second;
+    const uint8_t invalid = load_both(o, &first, &second, narrow);
+    if (UNLIKELY(invalid)) {
+        return refuse_data(x, o, invalid);
+    }
+    if (UNLIKELY(!digits_fit(first.digits, o->first.length - o->second.length, narrow))) {
+        return refuse(x, EXCEPTION_DATA, CAUSE_NO_ROOM, 1);
+    }
+    const Digits product =
+        digits_of(binary_of(first.digits) * binary_of_16((uint64_t)second.digits));
+    packed_store(x, o->first, (Packed){product, first.negative != second.negative}, narrow);
     return OUTCOME_NEXT;
 }
 
 INLINE Outcome multiply_decimal(Execution *x, const Operands *o)
 {
-    Packed first;
-    Packed second;
-    const uint8_t invalid = load_both(o, &first, &second);
-    if (UNLIKELY(invalid)) {
-        return refuse_data(x, o, invalid);
-    }
-    if (UNLIKELY(!digits_fit(first.digits, o->first.length - o->second.length))) {
-        return refuse(x, EXCEPTION_DATA, CAUSE_NO_ROOM, 1);
-    }
-    const Digits product =
-        digits_of(binary_of(first.digits) * binary_of_16((uint64_t)second.digits));
-    packed_store(x, o->first, (Packed){product, first.negative != second.negative});
-    return OUTCOME_NEXT;
+    return AT_ITS_WIDTH(decimal_product, x, o);
 }
 
-INLINE Outcome divide_decimal(Execution *x, const Operands *o)
+INLINE Outcome decimal_quotient(Execution *x, const Operands *o, bool narrow)
 {
     Packed first;
     Packed second;
-    const uint8_t invalid = load_both(o, &first, &second);
+    const uint8_t invalid = load_both(o, &first, &second, narrow);
     if (UNLIKELY(invalid)) {
         return refuse_data(x, o, invalid);
     }
@@ -138,19 +159,25 @@ INLINE Outcome divide_decimal(Execution *x, const Operands *o)
     const Digits quotient_digits = digits_of(quotient);
     const Field left = {.bytes = o->first.bytes, .length = o->first.length - o->second.length};
     const Field right = {.bytes = left.bytes + left.length, .length = o->second.length};
-    if (UNLIKELY(!digits_fit(quotient_digits, left.length))) {
+    if (UNLIKELY(!digits_fit(quotient_digits, left.length, narrow))) {
         return refuse(x, EXCEPTION_DECIMAL_DIVIDE, CAUSE_PLAIN, 2);
     }
-    packed_store(x, left, (Packed){quotient_digits, first.negative != second.negative});
+    packed_store(x, left, (Packed){quotient_digits, first.negative != second.negative}, narrow);
     packed_store(x, right,
-                 (Packed){digits_of_16((uint64_t)(dividend - quotient * divisor)), first.negative});
+                 (Packed){digits_of_16((uint64_t)(dividend - quotient * divisor)), first.negative},
+                 narrow);
     return OUTCOME_NEXT;
+}
+
+INLINE Outcome divide_decimal(Execution *x, const Operands *o)
+{
+    return AT_ITS_WIDTH(decimal_quotient, x, o);
 }
 
 INLINE Outcome convert_to_binary(Execution *x, const Operands *o)
 {
     Packed number;
-    if (UNLIKELY(!packed_load(o->second, &number))) {
+    if (UNLIKELY(!packed_load(o->second, &number, true))) {
         return refuse(x, EXCEPTION_DATA, CAUSE_NOT_PACKED, 2);
     }
     const int64_t magnitude = (int64_t)binary_of_16((uint64_t)number.digits);
@@ -164,7 +191,7 @@ INLINE Outcome convert_to_decimal(Execution *x, const Operands *o)
 {
     const int64_t value = (int32_t)x->r[o->r1];
     packed_store(x, o->second,
-                 (Packed){digits_of_16((uint64_t)(value < 0 ? -value : value)), value < 0});
+                 (Packed){digits_of_16((uint64_t)(value < 0 ? -value : value)), value < 0}, true);
     return OUTCOME_NEXT;
 }
 

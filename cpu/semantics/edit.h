@@ -29,7 +29,7 @@ INLINE Outcome edit_field(Execution *x, const Operands *o, bool marks)
     for (size_t at = 0; at < o->first.length; at++) {
         const uint8_t control = mask[at] - first_control;
         if (control > FIELD_SEPARATOR) {
-            result[at] = s_switch ? mask[at] : fill;
+            result[at] = fill ^ ((fill ^ mask[at]) & -s_switch);
             continue;
         }
         if (control == FIELD_SEPARATOR) {
@@ -46,15 +46,15 @@ INLINE Outcome edit_field(Execution *x, const Operands *o, bool marks)
         if (UNLIKELY(digit > 9)) {
             return refuse(x, EXCEPTION_DATA, CAUSE_NOT_PACKED, 2);
         }
-        mark = !s_switch && digit != 0 ? at : mark;
+        /* Where the first significant digit falls is chance, so the host gets no branch on it. */
+        const bool significant = s_switch | (digit != 0);
+        mark += (at - mark) * (significant != s_switch);
         nonzero |= digit;
-        s_switch |= digit != 0;
-        result[at] = s_switch ? zone | digit : fill;
+        result[at] = fill ^ ((fill ^ (zone | digit)) & -significant);
+        s_switch = significant;
         s_switch |= control == SIGNIFICANCE_START;
-        if (low > 9) {
-            s_switch &= sign_is_negative(low);
-        }
-        in_low_half = !in_low_half && low <= 9;
+        s_switch &= !sign_is_positive(low);
+        in_low_half = !in_low_half & (low <= 9);
         source += !in_low_half;
     }
 

@@ -1,4 +1,5 @@
-/* Packed decimal numbers, worked on all digits at once: four bits of a wide integer for each. */
+/* Packed decimal numbers, worked on all digits at once: four bits of a wide integer for each.
+ * `narrow` is a constant, which promises fields of at most eight bytes and so halves the work. */
 #pragma once
 
 #include "cpu/execution.h"
@@ -58,9 +59,9 @@ INLINE void store_bytes(uint8_t *bytes, size_t length, uint64_t value)
 }
 
 /* A field of up to 16 bytes. */
-INLINE Digits field_load(Field field)
+INLINE Digits field_load(Field field, bool narrow)
 {
-    if (field.length <= 8) {
+    if (narrow || field.length <= 8) {
         return load_bytes(field.bytes, field.length);
     }
     const size_t high = field.length - 8;
@@ -68,9 +69,9 @@ INLINE Digits field_load(Field field)
 }
 
 /* What does not fit is lost on the left. */
-INLINE void field_store(Field field, Digits value)
+INLINE void field_store(Field field, Digits value, bool narrow)
 {
-    if (field.length <= 8) {
+    if (narrow || field.length <= 8) {
         store_bytes(field.bytes, field.length, (uint64_t)value);
         return;
     }
@@ -81,7 +82,12 @@ INLINE void field_store(Field field, Digits value)
 
 INLINE bool sign_is_negative(unsigned sign)
 {
-    return sign == 0xB || sign == 0xD;
+    return (1U << 0xB | 1U << 0xD) >> sign & 1;
+}
+
+INLINE bool sign_is_positive(unsigned sign)
+{
+    return (1U << 0xA | 1U << 0xC | 1U << 0xE | 1U << 0xF) >> sign & 1;
 }
 
 /* The 8 bit of each digit that is above 9. */
@@ -91,49 +97,51 @@ INLINE uint64_t above_nine(uint64_t digits)
 }
 
 /* False unless every digit is a digit and the sign a sign. */
-INLINE bool packed_load(Field field, Packed *number)
+INLINE bool packed_load(Field field, Packed *number, bool narrow)
 {
-    const Digits value = field_load(field);
-    *number = (Packed){value >> 4, sign_is_negative(value & 0xF)};
+    const Digits value = field_load(field, narrow);
+    *number = (Packed){narrow ? (uint64_t)value >> 4 : value >> 4, sign_is_negative(value & 0xF)};
     return above_nine((uint64_t)value) == 8 && above_nine((uint64_t)(value >> 64)) == 0;
 }
 
-INLINE void packed_store(const Execution *x, Field field, Packed number)
+INLINE void packed_store(const Execution *x, Field field, Packed number, bool narrow)
 {
     const unsigned plus = x->cpu->state.psw.ascii ? 0xA : 0xC;
-    field_store(field, number.digits << 4 | (plus + number.negative));
+    field_store(field, number.digits << 4 | (plus + number.negative), narrow);
 }
 
 /* Whether the digits, with a sign, fit in that many bytes. */
-INLINE bool digits_fit(Digits digits, size_t length)
+INLINE bool digits_fit(Digits digits, size_t length, bool narrow)
 {
-    if (length <= 8) {
+    if (narrow || length <= 8) {
         return (uint64_t)(digits >> 64) == 0 && (uint64_t)digits >> (8 * length - 4) == 0;
     }
     return (uint64_t)(digits >> 64) >> (8 * (length - 8) - 4) == 0;
 }
 
 /* A 6 for each digit whose bit in `carries`, the lowest of the digit above it, is on. */
-INLINE Digits six_below(Digits carries)
-{
-    return ((carries >> 4) & in_both_halves(EACH_DIGIT(1))) * 6;
-}
+#define SIX_BELOW(carries, ones) (((carries) >> 4 & (ones)) * 6)
 
 /* Adding 6 to each digit makes binary carries fall where decimal ones do; the digits that did
  * not carry then give their 6 back. */
-INLINE Digits digits_add(Digits first, Digits second)
-{
-    const Digits sixes = in_both_halves(EACH_DIGIT(6));
-    const Digits biased = first + sixes;
-    const Digits sum = biased + second;
-    return sum - sixes + six_below(sum ^ biased ^ second);
-}
+#define DIGITS_ADD(first, second, ones) \
+    ((first) + (second) +               \
+     SIX_BELOW(((first) + 6 * (ones) + (second)) ^ ((first) + 6 * (ones)) ^ (second), ones))
 
 /* A digit that borrowed got 16, and should have had 10. */
-INLINE Digits digits_subtract(Digits larger, Digits smaller)
+#define DIGITS_SUBTRACT(larger, smaller, ones) \
+    ((larger) - (smaller)-SIX_BELOW(((larger) - (smaller)) ^ (larger) ^ (smaller), ones))
+
+INLINE Digits digits_add(Digits first, Digits second, bool narrow)
 {
-    const Digits difference = larger - smaller;
-    return difference - six_below(difference ^ larger ^ smaller);
+    return narrow ? DIGITS_ADD((uint64_t)first, (uint64_t)second, EACH_DIGIT(1))
+                  : DIGITS_ADD(first, second, in_both_halves(EACH_DIGIT(1)));
+}
+
+INLINE Digits digits_subtract(Digits larger, Digits smaller, bool narrow)
+{
+    return narrow ? DIGITS_SUBTRACT((uint64_t)larger, (uint64_t)smaller, EACH_DIGIT(1))
+                  : DIGITS_SUBTRACT(larger, smaller, in_both_halves(EACH_DIGIT(1)));
 }
 
 /* Sixteen digits to binary: pairs, then fours, then eights. */
@@ -142,17 +150,20 @@ INLINE uint64_t binary_of_16(uint64_t digits)
     digits -= ((digits >> 4) & EACH_BYTE(0x0F)) * (0x10 - 10);
     digits -= ((digits >> 8) & UINT64_C(0x00FF00FF00FF00FF)) * (0x100 - 100);
     digits -= ((digits >> 16) & UINT64_C(0x0000FFFF0000FFFF)) * (0x10000 - 10000);
+    if (LIKELY(digits >> 32 == 0)) {
+        return digits;
+    }
     return digits - (digits >> 32) * (UINT64_C(0x100000000) - 100000000);
 }
 
-/* The reverse, for a number below 10^8. Each product and shift is a division, in every lane. */
+/* The reverse, for a number below 10^8. A decimal place is worth 6 less than a place of four bits,
+ * and the quotients that say how often that is owed do not wait for one another. */
 INLINE uint64_t digits_of_8(uint32_t number)
 {
-    uint64_t lanes = (uint64_t)(number / 10000) << 32 | number % 10000;
-    lanes += ((lanes * 10486 >> 20) & UINT64_C(0x0000007F0000007F)) * (0x10000 - 100);
-    lanes += ((lanes * 103 >> 10) & UINT64_C(0x000F000F000F000F)) * (0x10 - 10);
-    lanes = (lanes | lanes >> 8) & UINT64_C(0x0000FFFF0000FFFF);
-    return (uint32_t)(lanes | lanes >> 16);
+    const uint32_t owed =
+        (number / 10 + (number / 100 << 4)) + ((number / 1000 << 8) + (number / 10000 << 12)) +
+        ((number / 100000 << 16) + (number / 1000000 << 20) + (number / 10000000 << 24));
+    return number + 6 * owed;
 }
 
 INLINE uint64_t digits_of_16(uint64_t number)
