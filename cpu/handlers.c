@@ -29,8 +29,8 @@ static const void *choose(const Handlers *handlers, const Cpu *cpu, Slot *slot,
     if (bytes[0] == OPCODE_9400_AI) {
         return handlers->by_mode;
     }
-    return row->operation == OP_BC && shape == SHAPE_NO_INDEX ? handlers->by_mask[slot->r1]
-                                                              : handler;
+    const void *own = handlers->by_r1[row->operation][shape][slot->r1 % 16];
+    return own != NULL ? own : handler;
 }
 
 /* Whether the bytes are there for any key that has got as far as the instruction before. So the
@@ -90,7 +90,7 @@ static void join_branch(const Handlers *handlers, Cpu *cpu, Slot *slot, uint32_t
     }
     Slot *second = &cpu->cache->slots[next / 2];
     fill_alone(handlers, cpu, second, next);
-    if (second->handler == handlers->by_mask[mask]) {
+    if (second->handler == handlers->by_r1[OP_BC][SHAPE_NO_INDEX][mask]) {
         slot->handler = handler;
         slot->span += second->span;
     }

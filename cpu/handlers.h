@@ -7,7 +7,7 @@
 /* The interpreter's labels. A case that has no handler of its own is NULL. */
 typedef struct {
     const void *by_shape[OP_COUNT][SHAPE_COUNT];
-    const void *by_mask[16]; /* BC with no index */
+    const void *by_r1[OP_COUNT][SHAPE_INDIRECT][16];
     const void
         *with_branch[OP_COUNT][16]; /* an instruction with no index, and such a BC behind it */
     const void *general;

@@ -3,9 +3,8 @@
 #include "cpu/performers.h"
 
 #define CONTROL(...)
-#define INSTRUCTION(mnemonic, opcode, format, role1, role2, size, flags, codes, exceptions,      \
-                    cycles, term, term_cycles, section, meaning, name)                           \
-    PERFORMER_OF_SHAPE(INDIRECT, mnemonic, meaning)                                              \
+#define INSTRUCTION(mnemonic, opcode, format, role1, role2, ...)                                 \
+    PERFORMER_OF_SHAPE(INDIRECT, mnemonic)                                                       \
     static Outcome indirect_##mnemonic(Execution *x, const View *view, const Slot *slot)         \
     {                                                                                            \
         uint32_t target;                                                                         \

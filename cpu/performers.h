@@ -19,6 +19,16 @@ static const Instruction ROWS[OP_COUNT] = {
 #include "cpu/instructions.def"
 };
 
+/* meaning_A and so on: each row's meaning, by its mnemonic. */
+#define CONTROL(...)
+#define INSTRUCTION(mnemonic, opcode, format, role1, role2, size, flags, codes, exceptions, \
+                    cycles, term, term_cycles, section, meaning, name)                      \
+    INLINE Outcome meaning_##mnemonic(Execution *x, const Operands *o)                      \
+    {                                                                                       \
+        return meaning(x, o);                                                               \
+    }
+#include "cpu/instructions.def"
+
 /* A compiler takes many minutes to put a sanitizer's checks into one huge function. */
 #ifdef SEPARATE_PERFORMERS
 #define PERFORMER_LINKAGE static __attribute__((noinline, unused))
@@ -28,7 +38,7 @@ static const Instruction ROWS[OP_COUNT] = {
 
 /* `refine` is an expression that tells the compiler more of the operands. `target` gets a branch
  * address without its displacement, as Slot.target keeps it. */
-#define PERFORMER(name, mnemonic, shape, meaning, refine)                                      \
+#define PERFORMER(name, mnemonic, shape, refine)                                               \
     PERFORMER_LINKAGE Outcome perform_##name(Execution *x, const View *view, const Slot *slot, \
                                              uint32_t *target)                                 \
     {                                                                                          \
@@ -39,8 +49,7 @@ static const Instruction ROWS[OP_COUNT] = {
         (refine);                                                                              \
         *target = o.value + view->branch_offset -                                              \
                   (ROWS[OP_##mnemonic].format == FORMAT_RR ? 0 : slot->displacement);          \
-        return meaning(x, &o);                                                                 \
+        return meaning_##mnemonic(x, &o);                                                      \
     }
 
-#define PERFORMER_OF_SHAPE(shape, mnemonic, meaning) \
-    PERFORMER(mnemonic##_##shape, mnemonic, shape, meaning, (void)0)
+#define PERFORMER_OF_SHAPE(shape, mnemonic) PERFORMER(mnemonic##_##shape, mnemonic, shape, (void)0)

@@ -4,6 +4,7 @@
 
 #include "cpu/cut_sum.h"
 #include "cpu/general.h"
+#include "cpu/handler_lists.h"
 #include "cpu/handlers.h"
 #include "cpu/indirect.h"
 #include "cpu/performers.h"
@@ -57,48 +58,27 @@
     }                                                                 \
     STEP_OVER(instruction_length(ROWS[OP_##mnemonic].opcode) / 2)
 
-/* Each list below calls WITH once for each of its members. */
+/* The performers, labels and handlers for the lists of handler_lists.h. */
 /* clang-format off */
-
-/* The shapes that each format has handlers for. */
-#define SHAPES_RR(WITH, ...) WITH(ANY, __VA_ARGS__)
-#define SHAPES_R1 SHAPES_RR
-#define SHAPES_RS SHAPES_RR
-#define SHAPES_SI SHAPES_RR
-#define SHAPES_S SHAPES_RR
-#define SHAPES_SS1 SHAPES_RR
-#define SHAPES_SS2 SHAPES_RR
-#define SHAPES_RX(WITH, ...) WITH(ANY, __VA_ARGS__) WITH(NO_INDEX, __VA_ARGS__)
-#define SHAPES_SHIFT(WITH, ...) WITH(ANY, __VA_ARGS__) WITH(NO_BASE, __VA_ARGS__)
 #define SHAPE_LABEL(shape, mnemonic) [OP_##mnemonic][SHAPE_##shape] = &&mnemonic##_##shape,
-#define SHAPE_HANDLER(shape, mnemonic) mnemonic##_##shape: RUN(mnemonic##_##shape, mnemonic) DISPATCH();
+#define SHAPE_HANDLER(shape, mnemonic) \
+    mnemonic##_##shape: RUN(mnemonic##_##shape, mnemonic) DISPATCH();
 
-/* BC has a handler for each mask. */
-#define MASKS(WITH) \
-    WITH(0) WITH(1) WITH(2)  WITH(3)  WITH(4)  WITH(5)  WITH(6)  WITH(7) \
-    WITH(8) WITH(9) WITH(10) WITH(11) WITH(12) WITH(13) WITH(14) WITH(15)
-#define MASK_PERFORMER(mask) PERFORMER(BC_##mask, BC, NO_INDEX, branch_on_condition, o.r1 = (mask))
-#define MASK_LABEL(mask) &&BC_##mask,
-#define MASK_HANDLER(mask) BC_##mask: RUN(BC_##mask, BC) DISPATCH();
+#define R1_PERFORMER(mnemonic, shape, number) \
+    PERFORMER(mnemonic##_##shape##_##number, mnemonic, shape, o.r1 = (number))
+#define R1_LABEL(mnemonic, shape, number) \
+    [OP_##mnemonic][SHAPE_##shape][number] = &&mnemonic##_##shape##_##number,
+#define R1_HANDLER(mnemonic, shape, number) \
+    mnemonic##_##shape##_##number: RUN(mnemonic##_##shape##_##number, mnemonic) DISPATCH();
 
-/* The instructions that exist to be followed by a BC, with the masks that tell their codes apart. */
-#define COMPARISON(WITH, ...) \
-    WITH(__VA_ARGS__, 2) WITH(__VA_ARGS__, 4)  WITH(__VA_ARGS__, 6) \
-    WITH(__VA_ARGS__, 8) WITH(__VA_ARGS__, 10) WITH(__VA_ARGS__, 12)
-#define PAIRS(WITH) \
-    COMPARISON(WITH, C, NO_INDEX) COMPARISON(WITH, CH, NO_INDEX) COMPARISON(WITH, CR, ANY) \
-    COMPARISON(WITH, CLI, ANY) COMPARISON(WITH, CLC, ANY) COMPARISON(WITH, LTR, ANY) \
-    WITH(TM, ANY, 1) WITH(TM, ANY, 5) WITH(TM, ANY, 8) WITH(TM, ANY, 12)
 #define PAIR_LABEL(mnemonic, shape, mask) [OP_##mnemonic][mask] = &&mnemonic##_BC_##mask,
 #define PAIR_HANDLER(mnemonic, shape, mask) \
-    mnemonic##_BC_##mask: RUN(mnemonic##_##shape, mnemonic) RUN(BC_##mask, BC) DISPATCH();
+    mnemonic##_BC_##mask: RUN(mnemonic##_##shape, mnemonic) RUN(BC_NO_INDEX_##mask, BC) DISPATCH();
 
 #define CONTROL(...)
-#define INSTRUCTION(mnemonic, opcode, format, role1, role2, size, flags, codes, exceptions, \
-                    cycles, term, term_cycles, section, meaning, name) \
-    SHAPES_##format(PERFORMER_OF_SHAPE, mnemonic, meaning)
+#define INSTRUCTION(mnemonic, opcode, format, ...) SHAPES_##format(PERFORMER_OF_SHAPE, mnemonic)
 #include "cpu/instructions.def"
-MASKS(MASK_PERFORMER)
+BY_R1(R1_PERFORMER)
 
 /* clang-format on */
 
@@ -180,7 +160,7 @@ ThreadedEnd threaded_run(Cpu *cpu, uint64_t cycles)
 #include "cpu/instructions.def"
             [OP_EX] = {&&execute, &&execute},
         },
-        .by_mask = {MASKS(MASK_LABEL)},
+        .by_r1 = {BY_R1(R1_LABEL)},
         .with_branch = {PAIRS(PAIR_LABEL)},
         .general = &&general,
         .by_mode = &&by_mode,
@@ -225,7 +205,7 @@ enter:
 #define CONTROL(...)
 #define INSTRUCTION(mnemonic, opcode, format, ...) SHAPES_##format(SHAPE_HANDLER, mnemonic)
 #include "cpu/instructions.def"
-    MASKS(MASK_HANDLER)
+    BY_R1(R1_HANDLER)
     PAIRS(PAIR_HANDLER)
 
 new_target:

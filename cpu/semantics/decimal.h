@@ -39,7 +39,8 @@ INLINE Packed packed_sum(Packed first, Packed second, bool narrow)
     if (first.negative == second.negative) {
         return (Packed){digits_add(first.digits, second.digits, narrow), first.negative};
     }
-    if (first.digits >= second.digits) {
+    if (narrow ? (uint64_t)first.digits >= (uint64_t)second.digits
+               : first.digits >= second.digits) {
         return (Packed){digits_subtract(first.digits, second.digits, narrow), first.negative};
     }
     return (Packed){digits_subtract(second.digits, first.digits, narrow), second.negative};
@@ -49,7 +50,7 @@ INLINE Packed packed_sum(Packed first, Packed second, bool narrow)
  * does not use code 3, but also that it is an AP to zero, and that it can overflow. */
 INLINE Outcome decimal_result(Execution *x, const Operands *o, Packed result, bool narrow)
 {
-    const bool zero = result.digits == 0;
+    const bool zero = narrow ? (uint64_t)result.digits == 0 : result.digits == 0;
     result.negative &= !zero;
     packed_store(x, o->first, result, narrow);
     x->condition = (Condition)!zero - 2 * (Condition)result.negative;
@@ -130,8 +131,9 @@ INLINE Outcome decimal_product(Execution *x, const Operands *o, bool narrow)
     if (UNLIKELY(!digits_fit(first.digits, o->first.length - o->second.length, narrow))) {
         return refuse(x, EXCEPTION_DATA, CAUSE_NO_ROOM, 1);
     }
-    const Digits product =
-        digits_of(binary_of(first.digits) * binary_of_16((uint64_t)second.digits));
+    const uint64_t multiplier = binary_of_16((uint64_t)second.digits);
+    const Digits product = narrow ? digits_of_16(binary_of_16((uint64_t)first.digits) * multiplier)
+                                  : digits_of(binary_of(first.digits) * multiplier);
     packed_store(x, o->first, (Packed){product, first.negative != second.negative}, narrow);
     return OUTCOME_NEXT;
 }
@@ -156,16 +158,17 @@ INLINE Outcome decimal_quotient(Execution *x, const Operands *o, bool narrow)
     }
     const unsigned __int128 quotient =
         LIKELY(dividend >> 64 == 0) ? (uint64_t)dividend / divisor : dividend / divisor;
-    const Digits quotient_digits = digits_of(quotient);
+    const Digits quotient_digits = narrow ? digits_of_16((uint64_t)quotient) : digits_of(quotient);
     const Field left = {.bytes = o->first.bytes, .length = o->first.length - o->second.length};
     const Field right = {.bytes = left.bytes + left.length, .length = o->second.length};
     if (UNLIKELY(!digits_fit(quotient_digits, left.length, narrow))) {
         return refuse(x, EXCEPTION_DECIMAL_DIVIDE, CAUSE_PLAIN, 2);
     }
     packed_store(x, left, (Packed){quotient_digits, first.negative != second.negative}, narrow);
-    packed_store(x, right,
-                 (Packed){digits_of_16((uint64_t)(dividend - quotient * divisor)), first.negative},
-                 narrow);
+    packed_store(
+        x, right,
+        (Packed){digits_of_16((uint64_t)dividend - (uint64_t)quotient * divisor), first.negative},
+        narrow);
     return OUTCOME_NEXT;
 }
 

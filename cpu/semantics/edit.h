@@ -11,58 +11,82 @@ typedef enum {
     FIELD_SEPARATOR,
 } EditControl;
 
+typedef struct {
+    int32_t condition;
+    int16_t mark; /* the last place where a digit turned the S switch on, or -1 */
+    bool refused;
+} Edited;
+
 /* The result is made aside, so that an invalid digit leaves the mask as it was. */
-INLINE Outcome edit_field(Execution *x, const Operands *o, bool marks)
+INLINE Edited edit_bytes(const Execution *x, uint8_t *mask, size_t length, const uint8_t *source)
 {
-    const uint8_t *mask = o->first.bytes;
-    const uint8_t *source = o->second.bytes;
     const uint8_t fill = mask[0];
     const uint8_t zone = digit_zone(x);
     const uint8_t first_control = x->cpu->state.psw.ascii ? 0x80 : 0x20;
     uint8_t result[LONGEST_OPERAND];
     result[0] = fill;
     bool s_switch = false;
-    bool in_low_half = false;
-    unsigned nonzero = 0;
-    size_t mark = SIZE_MAX;
+    unsigned low =
+        0xF; /* the low half of the last source byte, while it is a digit still to come */
+    int32_t nonzero = 0;
+    int16_t mark = -1;
 
-    for (size_t at = 0; at < o->first.length; at++) {
+    for (size_t at = 0; at < length; at++) {
         const uint8_t control = mask[at] - first_control;
-        if (control > FIELD_SEPARATOR) {
-            result[at] = fill ^ ((fill ^ mask[at]) & -s_switch);
+        if (control >= FIELD_SEPARATOR) {
+            if (UNLIKELY(control == FIELD_SEPARATOR)) {
+                s_switch = false;
+                nonzero = 0;
+            }
+            result[at] = s_switch ? mask[at] : fill;
             continue;
         }
-        if (control == FIELD_SEPARATOR) {
-            result[at] = fill;
-            s_switch = false;
-            nonzero = 0;
-            continue;
+        unsigned digit = low;
+        bool plus = false;
+        low = 0xF;
+        if (digit > 9) {
+            if (!may_read(x, source)) {
+                return (Edited){.refused = true};
+            }
+            digit = *source >> 4;
+            low = *source++ & 0xF;
+            if (UNLIKELY(digit > 9)) {
+                refuse(x, EXCEPTION_DATA, CAUSE_NOT_PACKED, 2);
+                return (Edited){.refused = true};
+            }
+            plus = UNLIKELY(low > 9) && !sign_is_negative(low);
         }
-        if (!may_read(x, source)) {
-            return OUTCOME_REFUSED;
+        if (!s_switch && digit != 0) {
+            mark = (int16_t)at;
+            s_switch = true;
         }
-        const uint8_t low = *source & 0xF;
-        const uint8_t digit = in_low_half ? low : *source >> 4;
-        if (UNLIKELY(digit > 9)) {
-            return refuse(x, EXCEPTION_DATA, CAUSE_NOT_PACKED, 2);
-        }
-        /* Where the first significant digit falls is chance, so the host gets no branch on it. */
-        const bool significant = s_switch | (digit != 0);
-        mark += (at - mark) * (significant != s_switch);
-        nonzero |= digit;
-        result[at] = fill ^ ((fill ^ (zone | digit)) & -significant);
-        s_switch = significant;
-        s_switch |= control == SIGNIFICANCE_START;
-        s_switch &= !sign_is_positive(low);
-        in_low_half = !in_low_half & (low <= 9);
-        source += !in_low_half;
+        nonzero |= (int32_t)digit;
+        result[at] = s_switch ? zone | digit : fill;
+        s_switch = (s_switch || control == SIGNIFICANCE_START) && !plus;
     }
+    move_bytes(mask, result, length);
+    return (Edited){s_switch ? -nonzero : nonzero, mark, false};
+}
 
-    move_bytes(o->first.bytes, result, o->first.length);
-    if (marks && mark != SIZE_MAX) {
-        mark_address(x, o, mark);
+/* The loop needs more host registers than a handler has to spare. */
+static __attribute__((noinline)) Edited edit_apart(Cpu *cpu, uint8_t *mask, size_t length,
+                                                   const uint8_t *source)
+{
+    return edit_bytes(&(Execution){.cpu = cpu, .threaded = true}, mask, length, source);
+}
+
+INLINE Outcome edit_field(Execution *x, const Operands *o, bool marks)
+{
+    const Edited edited = x->threaded
+                              ? edit_apart(x->cpu, o->first.bytes, o->first.length, o->second.bytes)
+                              : edit_bytes(x, o->first.bytes, o->first.length, o->second.bytes);
+    if (UNLIKELY(edited.refused)) {
+        return OUTCOME_REFUSED;
     }
-    x->condition = s_switch ? -(Condition)nonzero : nonzero;
+    if (marks && edited.mark >= 0) {
+        mark_address(x, o, (size_t)edited.mark);
+    }
+    x->condition = edited.condition;
     return OUTCOME_NEXT;
 }
 

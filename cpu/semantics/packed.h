@@ -19,43 +19,17 @@ INLINE Digits in_both_halves(uint64_t half)
     return (Digits)half << 64 | half;
 }
 
-/* Up to eight bytes as a number. The pieces are those that store_bytes writes, so that the host
- * can pass a result straight from one instruction to the next. */
+/* From one to eight bytes as a number. A whole host word is quicker than any choice of pieces. */
 INLINE uint64_t load_bytes(const uint8_t *bytes, size_t length)
 {
-    if (length & 8) {
-        return load_be64(bytes);
-    }
-    uint64_t value = 0;
-    if (length & 4) {
-        value = load_be32(bytes);
-    }
-    if (length & 2) {
-        value = value << 16 | load_be16(bytes + (length & 4));
-    }
-    if (length & 1) {
-        value = value << 8 | bytes[length - 1];
-    }
-    return value;
+    return load_be64(bytes) >> (-8 * length & 63);
 }
 
+/* The bytes behind the field are stored again as they were. */
 INLINE void store_bytes(uint8_t *bytes, size_t length, uint64_t value)
 {
-    if (length & 8) {
-        store_be64(bytes, value);
-        return;
-    }
-    if (length & 1) {
-        bytes[length - 1] = (uint8_t)value;
-        value >>= 8;
-    }
-    if (length & 2) {
-        store_be16(bytes + (length & 4), (uint16_t)value);
-        value >>= 16;
-    }
-    if (length & 4) {
-        store_be32(bytes, (uint32_t)value);
-    }
+    const size_t spare = -8 * length & 63;
+    store_be64(bytes, value << spare | (load_be64(bytes) & ~(UINT64_MAX << spare)));
 }
 
 /* A field of up to 16 bytes. */
@@ -85,11 +59,6 @@ INLINE bool sign_is_negative(unsigned sign)
     return (1U << 0xB | 1U << 0xD) >> sign & 1;
 }
 
-INLINE bool sign_is_positive(unsigned sign)
-{
-    return (1U << 0xA | 1U << 0xC | 1U << 0xE | 1U << 0xF) >> sign & 1;
-}
-
 /* The 8 bit of each digit that is above 9. */
 INLINE uint64_t above_nine(uint64_t digits)
 {
@@ -107,14 +76,15 @@ INLINE bool packed_load(Field field, Packed *number, bool narrow)
 INLINE void packed_store(const Execution *x, Field field, Packed number, bool narrow)
 {
     const unsigned plus = x->cpu->state.psw.ascii ? 0xA : 0xC;
-    field_store(field, number.digits << 4 | (plus + number.negative), narrow);
+    const Digits moved = narrow ? (uint64_t)number.digits << 4 : number.digits << 4;
+    field_store(field, moved | (plus + number.negative), narrow);
 }
 
 /* Whether the digits, with a sign, fit in that many bytes. */
 INLINE bool digits_fit(Digits digits, size_t length, bool narrow)
 {
     if (narrow || length <= 8) {
-        return (uint64_t)(digits >> 64) == 0 && (uint64_t)digits >> (8 * length - 4) == 0;
+        return (narrow || digits >> 64 == 0) && (uint64_t)digits >> (8 * length - 4) == 0;
     }
     return (uint64_t)(digits >> 64) >> (8 * (length - 8) - 4) == 0;
 }
