@@ -41,4 +41,7 @@
     COMPARISON(WITH, CLI, ANY) COMPARISON(WITH, CLC, ANY) COMPARISON(WITH, LTR, ANY) \
     WITH(TM, ANY, 1) WITH(TM, ANY, 5) WITH(TM, ANY, 8) WITH(TM, ANY, 12)
 
+/* A loop over an array mostly ends with a store and a BXLE. */
+#define LOOP_ENDS(WITH) WITH(ST) WITH(STH) WITH(STC) WITH(MVI)
+
 /* clang-format on */

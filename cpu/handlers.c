@@ -72,25 +72,41 @@ static void fill_alone(const Handlers *handlers, Cpu *cpu, Slot *slot, uint32_t 
     storage_mark(storage, address, slot->span, MARK_DECODED);
 }
 
-/* A comparison and the branch behind it share one handler, which saves a dispatch. */
-static void join_branch(const Handlers *handlers, Cpu *cpu, Slot *slot, uint32_t address)
+/* The one handler, if there is any, for the instruction in a slot and the branch behind it. */
+static const void *joint_handler(const Handlers *handlers, const Slot *slot, const uint8_t *branch)
 {
     const Instruction *row = &INSTRUCTIONS[slot->operation];
-    const uint32_t next = address + instruction_length(row->opcode);
-    const uint8_t *branch = cpu->storage->bytes + next;
-    const unsigned mask = branch[1] >> 4;
+    if (branch[0] == INSTRUCTIONS[OP_BXLE].opcode) {
+        return handlers->with_bxle[row->operation];
+    }
+    const bool indexed =
+        (branch[1] & 0xF) != 0 || (row->format == FORMAT_RX && slot->r2 != ZERO_REGISTER);
+    if (branch[0] != INSTRUCTIONS[OP_BC].opcode || indexed) {
+        return NULL;
+    }
     /* What the mask says of a code that the instruction never sets makes no difference. */
-    const void *handler = handlers->with_branch[slot->operation][mask & row->codes];
-    if (handler == NULL || branch[0] != INSTRUCTIONS[OP_BC].opcode ||
-        next / BLOCK_SIZE != address / BLOCK_SIZE ||
-        slot->handler !=
-            handlers->by_shape[slot->operation]
-                              [row->format == FORMAT_RX ? SHAPE_NO_INDEX : SHAPE_ANY]) {
+    return handlers->with_branch[row->operation][branch[1] >> 4 & row->codes];
+}
+
+static bool is_as_decoded(const Handlers *handlers, const Slot *slot)
+{
+    return slot->handler != handlers->general && slot->handler != handlers->patched;
+}
+
+/* Sharing a handler saves a dispatch. */
+static void join_branch(const Handlers *handlers, Cpu *cpu, Slot *slot, uint32_t address)
+{
+    const uint32_t next = address + slot->length;
+    if (!is_as_decoded(handlers, slot) || next / BLOCK_SIZE != address / BLOCK_SIZE) {
+        return;
+    }
+    const void *handler = joint_handler(handlers, slot, cpu->storage->bytes + next);
+    if (handler == NULL) {
         return;
     }
     Slot *second = &cpu->cache->slots[next / 2];
     fill_alone(handlers, cpu, second, next);
-    if (second->handler == handlers->by_r1[OP_BC][SHAPE_NO_INDEX][mask]) {
+    if (is_as_decoded(handlers, second)) {
         slot->handler = handler;
         slot->span += second->span;
     }

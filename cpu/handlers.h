@@ -10,6 +10,7 @@ typedef struct {
     const void *by_r1[OP_COUNT][SHAPE_INDIRECT][16];
     const void
         *with_branch[OP_COUNT][16]; /* an instruction with no index, and such a BC behind it */
+    const void *with_bxle[OP_COUNT];
     const void *general;
     const void *by_mode; /* for the opcode that is AI or TS */
     const void *patched; /* for an instruction that the guest keeps changing */

@@ -75,6 +75,10 @@
 #define PAIR_HANDLER(mnemonic, shape, mask) \
     mnemonic##_BC_##mask: RUN(mnemonic##_##shape, mnemonic) RUN(BC_NO_INDEX_##mask, BC) DISPATCH();
 
+#define LOOP_END_LABEL(mnemonic) [OP_##mnemonic] = &&mnemonic##_BXLE,
+#define LOOP_END_HANDLER(mnemonic) \
+    mnemonic##_BXLE: RUN(mnemonic##_ANY, mnemonic) RUN(BXLE_ANY, BXLE) DISPATCH();
+
 #define CONTROL(...)
 #define INSTRUCTION(mnemonic, opcode, format, ...) SHAPES_##format(PERFORMER_OF_SHAPE, mnemonic)
 #include "cpu/instructions.def"
@@ -162,6 +166,7 @@ ThreadedEnd threaded_run(Cpu *cpu, uint64_t cycles)
         },
         .by_r1 = {BY_R1(R1_LABEL)},
         .with_branch = {PAIRS(PAIR_LABEL)},
+        .with_bxle = {LOOP_ENDS(LOOP_END_LABEL)},
         .general = &&general,
         .by_mode = &&by_mode,
         .patched = &&patched,
@@ -207,6 +212,7 @@ enter:
 #include "cpu/instructions.def"
     BY_R1(R1_HANDLER)
     PAIRS(PAIR_HANDLER)
+    LOOP_ENDS(LOOP_END_HANDLER)
 
 new_target:
     budget -= x.charged + slot->cost;
