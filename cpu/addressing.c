@@ -34,7 +34,7 @@ static Exception follow_iacws(const Cpu *cpu, OperandAddress *result)
         if (iacw->word & IACW_RESERVED) {
             return EXCEPTION_INDIRECT_SPECIFICATION;
         }
-        result->offset = iacw->word & IACW_RELATIVE ? cpu->state.relocation & RELOCATION_OFFSET : 0;
+        result->offset = iacw_offset(iacw->word, cpu->state.relocation);
         result->address = (iacw->word + result->offset) & ADDRESS_MASK;
         if (!(iacw->word & IACW_INDIRECT)) {
             return EXCEPTION_NONE;

@@ -35,6 +35,12 @@ static inline uint32_t relocation_offset(uint32_t relocation, uint32_t flag)
     return relocation & flag ? relocation & RELOCATION_OFFSET : 0;
 }
 
+/* What an IACW adds to the address that it holds. */
+static inline uint32_t iacw_offset(uint32_t iacw, uint32_t relocation)
+{
+    return iacw & IACW_RELATIVE ? relocation & RELOCATION_OFFSET : 0;
+}
+
 typedef struct {
     uint32_t address; /* absolute */
     uint32_t word;    /* zero if it could not be read */

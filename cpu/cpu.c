@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "cpu/decode_cache.h"
 #include "cpu/low_storage.h"
+#include "cpu/threaded/decode_cache.h"
 #include "mem/allocate.h"
 
 const ModelFacts MODELS[2] = {
@@ -26,9 +26,10 @@ bool cpu_open(Cpu *cpu, const CpuConfig *config, Storage *storage, Error *error)
         free(cache);
         return false;
     }
-    variable_costs_prepare(&cache->costs, &config->timing);
+    variable_costs_prepare(&cache->context.costs, &config->timing);
     storage_mark(storage, LOW_TIMER, 4, MARK_TIMER);
     *cpu = (Cpu){.config = *config, .storage = storage, .threaded = true, .cache = cache};
+    cache->context.cpu = cpu;
     cpu->state.clock.cycle_nanoseconds = MODELS[config->model].cycle_nanoseconds;
     return true;
 }
@@ -58,6 +59,7 @@ void cpu_set_breakpoint(Cpu *cpu, uint32_t address, bool set)
 {
     if (storage_holds(cpu->storage, address, 1)) {
         (set ? storage_mark : storage_unmark)(cpu->storage, address, 1, MARK_BREAKPOINT);
-        decode_cache_forget(cpu->cache, address, 1);
+        /* Any branch may have remembered the way there. */
+        decode_cache_forget(cpu->cache, 0, cpu->storage->size);
     }
 }

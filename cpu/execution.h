@@ -11,9 +11,12 @@
 typedef struct {
     Cpu *cpu;
     const VariableCosts *costs;
+    Psw *psw;
     uint32_t *r; /* the general registers in use */
+    uint64_t *floating;
     Condition condition;
-    Cost charged; /* by this instruction, beyond the cost in its slot */
+    Cost charged;        /* by this instruction, beyond the cost in its slot */
+    Exception exception; /* that it has raised */
     bool threaded;
 } Execution;
 
@@ -54,15 +57,15 @@ INLINE Outcome refuse(const Execution *x, Exception exception, FaultCause cause,
     return OUTCOME_REFUSED;
 }
 
-INLINE Outcome raise_exception(const Execution *x, Exception exception)
+INLINE Outcome raise_exception(Execution *x, Exception exception)
 {
-    x->cpu->state.exception = exception;
+    x->exception = exception;
     return OUTCOME_RAISED;
 }
 
 INLINE bool mask_is_on(const Execution *x, ProgramMask mask)
 {
-    return x->cpu->state.psw.program_mask & mask;
+    return x->psw->program_mask & mask;
 }
 
 INLINE Outcome overflow(Execution *x, ProgramMask mask, Exception exception)

@@ -1,9 +1,9 @@
 #include "cpu/general.h"
 
-#include "cpu/decode_cache.h"
 #include "cpu/fields.h"
 #include "cpu/semantics/control.h"
 #include "cpu/semantics/problem.h"
+#include "cpu/threaded/decode_cache.h"
 
 /* An instruction on its way through. */
 typedef struct {
@@ -98,7 +98,7 @@ static Outcome perform_decoded(Current *current, const Instruction *row, Slot *s
         return outcome;
     }
     fields_commit(x->cpu, &o);
-    current->result.inhibits_interruptions |= row->operation == OP_LPSW && (slot->r1 & 1);
+    current->result.inhibits_interruptions |= inhibits_interruptions(slot);
     current->result.started_io |= row->operation == OP_SIO;
     if (outcome == OUTCOME_BRANCH) {
         state->psw.address =
@@ -170,8 +170,10 @@ Executed general_execute(Cpu *cpu)
     CpuState *state = &cpu->state;
     Current current = {
         .x = {.cpu = cpu,
-              .costs = &cpu->cache->costs,
+              .costs = &cpu->cache->context.costs,
+              .psw = &state->psw,
               .r = cpu_registers(cpu),
+              .floating = state->floating,
               .condition = condition_from_code(state->psw.condition_code)},
         .address = state->psw.address,
     };
@@ -182,6 +184,7 @@ Executed general_execute(Cpu *cpu)
     if (outcome == OUTCOME_REFUSED) {
         complete_fault(cpu, current.address, current.bytes, current.executed);
     } else if (outcome == OUTCOME_RAISED) {
+        state->exception = current.x.exception;
         general_note_raised(cpu, current.address, current.bytes, current.executed);
     }
     return current.result;

@@ -1,7 +1,7 @@
 #include "cpu/interruption.h"
 
-#include "cpu/decode_cache.h"
 #include "cpu/low_storage.h"
+#include "cpu/threaded/decode_cache.h"
 #include "mem/bytes.h"
 
 #define PSW_BIT(bit) (0x8000 >> (bit))
@@ -65,7 +65,7 @@ void interruption_take(Cpu *cpu, Interruption interruption)
     store_be64(storage->bytes + old_psw, psw_pack(&cpu->state.psw));
     storage_touch(storage, old_psw + 8, 8, ACCESS_READ);
     cpu_load_psw(cpu, load_be64(storage->bytes + old_psw + 8));
-    cpu->state.clock.now += cpu->cache->costs.interruption_cycles;
+    cpu->state.clock.now += cpu->cache->context.costs.interruption_cycles;
     cpu->interruptions_taken |= 1U << interruption;
 }
 

@@ -1,9 +1,9 @@
 /* The machine's steps: instructions or a wait, then events, then interruptions. */
 #include "cpu/cpu.h"
 
-#include "cpu/decode_cache.h"
 #include "cpu/general.h"
-#include "cpu/threaded.h"
+#include "cpu/threaded/decode_cache.h"
+#include "cpu/threaded/threaded.h"
 #include "cpu/timer.h"
 
 #define ALL_EVENTS UINT32_MAX
@@ -85,18 +85,10 @@ static uint64_t slice_cycles(const Cpu *cpu, uint64_t cycle_limit, uint64_t inst
     if (deadline <= state->clock.now || interruption_is_due(cpu)) {
         return 1;
     }
-    const uint64_t instructions = least(instruction_limit - state->instructions, LONGEST_SLICE);
-    return least(least(deadline - state->clock.now, LONGEST_SLICE),
-                 (instructions - 1) * cpu->cache->costs.fewest_cycles + 1);
-}
-
-/* A supervisor is full of privileged instructions, which would only be handed back. */
-static bool threaded_may_start(const Cpu *cpu)
-{
-    const Psw *psw = &cpu->state.psw;
-    const Instruction *row = instruction_by_opcode(cpu->storage->bytes[psw->address], psw->mode);
-    return cpu->threaded && psw->mode != MODE_INVALID && row != NULL &&
-           !(row->flags & IS_PRIVILEGED);
+    const uint64_t instructions =
+        least(instruction_limit - state->instructions, SLICE_INSTRUCTIONS);
+    return least(deadline - state->clock.now,
+                 (instructions - 1) * cpu->cache->context.costs.fewest_cycles + 1);
 }
 
 static Stretch run_instructions(Cpu *cpu, uint64_t cycle_limit, uint64_t instruction_limit)
@@ -105,9 +97,12 @@ static Stretch run_instructions(Cpu *cpu, uint64_t cycle_limit, uint64_t instruc
     Stretch stretch = {0};
     const uint64_t count = state->instructions;
     state->exception = EXCEPTION_NONE;
-    const bool threaded = threaded_may_start(cpu);
-    if (!threaded || threaded_run(cpu, slice_cycles(cpu, cycle_limit, instruction_limit)) ==
-                         THREADED_HANDS_OVER) {
+    const ThreadedEnd end =
+        cpu->threaded && state->psw.mode != MODE_INVALID
+            ? threaded_run(cpu, slice_cycles(cpu, cycle_limit, instruction_limit))
+            : THREADED_HANDS_OVER;
+    stretch.last.inhibits_interruptions = end == THREADED_INHIBITS;
+    if (end == THREADED_HANDS_OVER) {
         if (state->instructions != count && at_breakpoint(cpu)) {
             return stretch;
         }

@@ -3,6 +3,7 @@
 
 #include <stdint.h>
 
+#include "cpu/condition.h"
 #include "cpu/cpu.h"
 
 /* Cycles and instructions in one number, so that one subtraction counts both. */
@@ -28,39 +29,57 @@ static inline uint64_t cost_instructions(Cost cost)
     return (uint64_t)cost & ((UINT64_C(1) << COST_SHIFT) - 1);
 }
 
+typedef enum {
+    THREADED_SLICE_ENDED, /* the last instruction has ended its step in the usual way */
+    THREADED_INHIBITS,    /* it has, but no interruption may follow */
+    THREADED_HANDS_OVER,  /* the next instruction is for the general interpreter */
+} ThreadedEnd;
+
+/* A handler runs the instruction in a slot, and those after it while the budget lasts. Where the
+ * compiler can, its parameters stay in host registers of their own: see threaded/jump.h. */
+typedef struct Context Context;
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
+#define PINNED_PARAMETERS
+#define HANDLER(name) ThreadedEnd name(void)
+#else
+#define HANDLER(name) \
+    ThreadedEnd name(Slot *slot, Context *context, Cost budget, Condition condition)
+#endif
+typedef HANDLER(Handler);
+
 /* Register 0 as a base or index is held as ZERO_REGISTER. */
-typedef struct Slot {
-    const void *handler; /* a label in the threaded interpreter */
-    Cost cost;           /* all that is known before the instruction runs */
-    uint8_t r1;          /* or the whole second byte: i2, or the one length less 1 */
-    uint8_t r2;          /* or x2, r3, or the second length less 1 */
-    uint8_t base;        /* of the last operand, which is mostly the only one in storage */
+struct Slot {
+    Handler *handler;
+    Cost cost;    /* all that is known before the instruction runs */
+    uint8_t r1;   /* or the whole second byte: i2, or the one length less 1 */
+    uint8_t r2;   /* or x2, r3, or the second length less 1 */
+    uint8_t base; /* of the last operand, which is mostly the only one in storage */
     uint8_t operation;
     uint16_t displacement;
-    uint8_t length : 3;
-    uint8_t span : 5; /* how many bytes of storage the handler relies on */
-    uint8_t changes;  /* how often a small store has emptied the slot */
+    uint8_t length;
+    uint8_t span : 4;    /* how many bytes of storage the handler relies on */
+    uint8_t changes : 3; /* how often a small store has emptied the slot */
+    bool was_indirect : 1;
+    uint32_t address;
     union {
         struct { /* operand 1 in the SS format */
             uint16_t displacement;
             uint8_t base;
         } first;
-        struct {              /* where a branch last went */
-            uint32_t address; /* less the displacement */
-            int32_t distance; /* from this slot to that one, in host bytes */
-        } target;
+        uint32_t target_key; /* the address where a branch last went, less the displacement */
     };
-} Slot;
+    Slot *target; /* the slot there */
+};
 
-/* Any pair of address and distance that agree will do. */
-static inline void slot_forget_target(Slot *slot, uint32_t own_address)
+/* Any key and target that agree will do. */
+static inline void slot_forget_target(Slot *slot)
 {
-    slot->target.address = own_address - slot->displacement;
-    slot->target.distance = 0;
+    slot->target_key = slot->address - slot->displacement;
+    slot->target = slot;
 }
 
 /* Takes on another instruction, but keeps the handler. */
-static inline void slot_take_fields(Slot *slot, const Slot *from, uint32_t own_address)
+static inline void slot_take_fields(Slot *slot, const Slot *from)
 {
     const bool keeps_target =
         slot->length == from->length && slot->displacement == from->displacement;
@@ -74,7 +93,7 @@ static inline void slot_take_fields(Slot *slot, const Slot *from, uint32_t own_a
     if (from->length == LONGEST_INSTRUCTION) {
         slot->first = from->first;
     } else if (!keeps_target) {
-        slot_forget_target(slot, own_address);
+        slot_forget_target(slot);
     }
 }
 
@@ -97,6 +116,12 @@ Refusal slot_refusal(const Slot *slot, const Instruction *row, const CpuConfig *
 static inline bool scans_for_sign(Operation operation, Mode mode)
 {
     return (operation == OP_MP || operation == OP_DP) && mode == MODE_9400;
+}
+
+/* LPSW with a secondary operation code of 1 (9.7). */
+static inline bool inhibits_interruptions(const Slot *slot)
+{
+    return slot->operation == OP_LPSW && (slot->r1 & 1);
 }
 
 /* The lengths that MP and DP accept. */

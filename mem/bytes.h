@@ -70,6 +70,13 @@ static inline void store_le16(uint8_t *bytes, uint16_t value)
     store_be16(bytes, __builtin_bswap16(value));
 }
 
+static inline uint64_t load_le64(const uint8_t *bytes)
+{
+    uint64_t value;
+    memcpy(&value, bytes, sizeof value);
+    return le64toh(value);
+}
+
 static inline void store_le32(uint8_t *bytes, uint32_t value)
 {
     store_be32(bytes, __builtin_bswap32(value));

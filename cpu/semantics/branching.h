@@ -17,7 +17,7 @@ INLINE Outcome branch_if(Execution *x, const Operands *o, bool wanted)
 /* Under EX the length code is that of the EX (8.13), which the general interpreter has set. */
 INLINE Outcome branch_and_link(Execution *x, const Operands *o)
 {
-    const Psw *psw = &x->cpu->state.psw;
+    const Psw *psw = x->psw;
     const uint32_t length_code =
         x->threaded ? instruction_length(o->row->opcode) / 2 : psw->length_code;
     x->r[o->r1] = length_code << 30 | condition_code(x->condition) << 28 |
@@ -28,7 +28,7 @@ INLINE Outcome branch_and_link(Execution *x, const Operands *o)
 INLINE Outcome set_program_mask(Execution *x, const Operands *o)
 {
     x->condition = condition_from_code(x->r[o->r1] >> 28 & 3);
-    x->cpu->state.psw.program_mask = x->r[o->r1] >> 24 & 0xF;
+    x->psw->program_mask = x->r[o->r1] >> 24 & 0xF;
     return OUTCOME_NEXT;
 }
 

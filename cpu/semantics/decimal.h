@@ -212,7 +212,7 @@ INLINE uint8_t swap_halves(uint8_t byte)
 
 INLINE uint8_t digit_zone(const Execution *x)
 {
-    return x->cpu->state.psw.ascii ? 0x30 : 0xF0;
+    return x->psw->ascii ? 0x30 : 0xF0;
 }
 
 INLINE Outcome move_with_offset(Execution *x, const Operands *o)

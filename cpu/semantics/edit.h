@@ -22,7 +22,7 @@ INLINE Edited edit_bytes(const Execution *x, uint8_t *mask, size_t length, const
 {
     const uint8_t fill = mask[0];
     const uint8_t zone = digit_zone(x);
-    const uint8_t first_control = x->cpu->state.psw.ascii ? 0x80 : 0x20;
+    const uint8_t first_control = x->psw->ascii ? 0x80 : 0x20;
     uint8_t result[LONGEST_OPERAND];
     result[0] = fill;
     bool s_switch = false;
@@ -69,16 +69,16 @@ INLINE Edited edit_bytes(const Execution *x, uint8_t *mask, size_t length, const
 }
 
 /* The loop needs more host registers than a handler has to spare. */
-static __attribute__((noinline)) Edited edit_apart(Cpu *cpu, uint8_t *mask, size_t length,
+static __attribute__((noinline)) Edited edit_apart(Psw *psw, uint8_t *mask, size_t length,
                                                    const uint8_t *source)
 {
-    return edit_bytes(&(Execution){.cpu = cpu, .threaded = true}, mask, length, source);
+    return edit_bytes(&(Execution){.psw = psw, .threaded = true}, mask, length, source);
 }
 
 INLINE Outcome edit_field(Execution *x, const Operands *o, bool marks)
 {
     const Edited edited = x->threaded
-                              ? edit_apart(x->cpu, o->first.bytes, o->first.length, o->second.bytes)
+                              ? edit_apart(x->psw, o->first.bytes, o->first.length, o->second.bytes)
                               : edit_bytes(x, o->first.bytes, o->first.length, o->second.bytes);
     if (UNLIKELY(edited.refused)) {
         return OUTCOME_REFUSED;

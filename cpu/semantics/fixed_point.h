@@ -123,16 +123,24 @@ INLINE Outcome store(Execution *x, const Operands *o)
 
 INLINE Outcome load_registers(uint32_t *registers, const Operands *o)
 {
-    for (size_t at = 0, number = o->r1; at < o->second.length; at += 4, number++) {
-        registers[number % 16] = load_be32(o->second.bytes + at);
+#pragma GCC unroll 16
+    for (size_t at = 0; at < 16; at++) {
+        registers[(o->r1 + at) % 16] = load_be32(o->second.bytes + 4 * at);
+        if ((o->r1 + at) % 16 == o->r2) {
+            break;
+        }
     }
     return OUTCOME_NEXT;
 }
 
 INLINE Outcome store_registers(const uint32_t *registers, const Operands *o)
 {
-    for (size_t at = 0, number = o->r1; at < o->second.length; at += 4, number++) {
-        store_be32(o->second.bytes + at, registers[number % 16]);
+#pragma GCC unroll 16
+    for (size_t at = 0; at < 16; at++) {
+        store_be32(o->second.bytes + 4 * at, registers[(o->r1 + at) % 16]);
+        if ((o->r1 + at) % 16 == o->r2) {
+            break;
+        }
     }
     return OUTCOME_NEXT;
 }

@@ -29,43 +29,29 @@ INLINE uint64_t float_format(const Operands *o)
     return o->row->opcode & 0x10 ? FLOAT_SHORT : FLOAT_LONG;
 }
 
-/* Where the bits of a format lie in a register. Its number is even, which the compiler cannot know.
- */
-INLINE void *float_register(const Execution *x, size_t number, uint64_t format)
+/* A register's number is even, which the compiler cannot know. */
+INLINE uint64_t *float_register(const Execution *x, size_t number)
 {
-    const size_t high_word = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? 4 : 0;
-    return (char *)x->cpu->state.floating + 4 * number + (format == FLOAT_SHORT ? high_word : 0);
+    return (uint64_t *)((char *)x->floating + 4 * number);
 }
 
-INLINE uint64_t get_float(const Execution *x, size_t number, uint64_t format)
-{
-    uint32_t word;
-    uint64_t double_word;
-    memcpy(&word, float_register(x, number, FLOAT_SHORT), sizeof word);
-    memcpy(&double_word, float_register(x, number, FLOAT_LONG), sizeof double_word);
-    return format == FLOAT_SHORT ? (uint64_t)word << 32 : double_word;
-}
-
-/* A short result leaves the register's low word alone. */
+/* A short result leaves the register's low word alone. It is stored again all the same: the host
+ * passes a value from a store to a load at once only if both are equally wide. */
 INLINE void set_float(Execution *x, const Operands *o, uint64_t bits, uint64_t format)
 {
-    const uint32_t word = (uint32_t)(bits >> 32);
-    if (format == FLOAT_SHORT) {
-        memcpy(float_register(x, o->r1, format), &word, sizeof word);
-    } else {
-        memcpy(float_register(x, o->r1, format), &bits, sizeof bits);
-    }
+    uint64_t *result = float_register(x, o->r1);
+    *result = (bits & format) | (*result & ~format);
 }
 
 INLINE uint64_t float_operand1(const Execution *x, const Operands *o)
 {
-    return get_float(x, o->r1, float_format(o));
+    return *float_register(x, o->r1) & float_format(o);
 }
 
 INLINE uint64_t float_operand2(const Execution *x, const Operands *o)
 {
     if (o->row->format == FORMAT_RR) {
-        return get_float(x, o->r2, float_format(o));
+        return *float_register(x, o->r2) & float_format(o);
     }
     return o->row->size == 8 ? load_be64(o->second.bytes)
                              : (uint64_t)load_be32(o->second.bytes) << 32;

@@ -75,7 +75,7 @@ INLINE bool packed_load(Field field, Packed *number, bool narrow)
 
 INLINE void packed_store(const Execution *x, Field field, Packed number, bool narrow)
 {
-    const unsigned plus = x->cpu->state.psw.ascii ? 0xA : 0xC;
+    const unsigned plus = x->psw->ascii ? 0xA : 0xC;
     const Digits moved = narrow ? (uint64_t)number.digits << 4 : number.digits << 4;
     field_store(field, moved | (plus + number.negative), narrow);
 }

@@ -1,4 +1,4 @@
-#include "cpu/window.h"
+#include "cpu/threaded/window.h"
 
 static Run longest_run(const Storage *storage, uint8_t key, Access access)
 {
@@ -28,33 +28,40 @@ static void find_runs(OpenRuns *runs, const Storage *storage, uint8_t key)
     }
 }
 
-static inline void open_window(Window *window, const Cpu *cpu, Run run, uint32_t relative_flag,
-                               uint32_t indirect_flag)
+static Window window_on(const Cpu *cpu, Run run, uint32_t relative_flag, uint32_t indirect_flag)
 {
-    window->run = run;
-    window->bytes = cpu->storage->bytes + run.address;
-    window->offset = relocation_offset(cpu->state.relocation, relative_flag);
-    window->bias = window->offset - run.address;
-    window->direct_size = cpu->state.relocation & indirect_flag ? 0 : run.size;
+    const uint32_t relocation = cpu->state.relocation;
+    return (Window){.bytes = cpu->storage->bytes + run.address,
+                    .bias = relocation_offset(relocation, relative_flag) - run.address,
+                    .size = relocation & indirect_flag ? 0 : run.size};
 }
 
 void windows_follow_marks(Windows *windows, const Cpu *cpu)
 {
-    const Run stored = windows->stored.run;
+    const Run stored = windows->writable;
     const uint32_t end = stored.address + stored.size;
     const uint32_t above = (cpu->storage->marks_end + 7) & ~7U;
     const uint32_t start = above > end ? end : above > stored.address ? above : stored.address;
-    open_window(&windows->unmarked, cpu, (Run){start, end - start}, RELOCATION_RD, RELOCATION_ID);
+    windows->unmarked = window_on(cpu, (Run){start, end - start}, RELOCATION_RD, RELOCATION_ID);
 }
 
-void windows_open(Windows *windows, OpenRuns *runs, const Cpu *cpu)
+void windows_open(Windows *windows, const Cpu *cpu)
 {
     const uint8_t key = cpu->state.psw.key;
-    find_runs(runs, cpu->storage, key);
+    find_runs(&windows->runs, cpu->storage, key);
     /* Reads do not look at a byte's marks, so while any is watched they all go the long way. */
-    const Run readable = cpu->storage->reads_watched ? (Run){0} : runs->readable[key];
-    open_window(&windows->origin, cpu, readable, RELOCATION_RO, RELOCATION_IO);
-    open_window(&windows->examined, cpu, readable, RELOCATION_RD, RELOCATION_ID);
-    open_window(&windows->stored, cpu, runs->writable[key], RELOCATION_RD, RELOCATION_ID);
+    windows->readable = cpu->storage->reads_watched ? (Run){0} : windows->runs.readable[key];
+    windows->writable = windows->runs.writable[key];
+    windows->origin = window_on(cpu, windows->readable, RELOCATION_RO, RELOCATION_IO);
+    windows->examined = window_on(cpu, windows->readable, RELOCATION_RD, RELOCATION_ID);
+    windows->stored = window_on(cpu, windows->writable, RELOCATION_RD, RELOCATION_ID);
     windows_follow_marks(windows, cpu);
+}
+
+bool windows_would_allow(const Cpu *cpu, uint32_t address, uint32_t length, Access access)
+{
+    const Storage *storage = cpu->storage;
+    return storage_holds(storage, address, length) &&
+           (access != ACCESS_READ || !storage->reads_watched) &&
+           storage_allows(storage, cpu->state.psw.key, address, length, access);
 }

@@ -1,10 +1,12 @@
-#include "cpu/decode_cache.h"
+#include "cpu/threaded/decode_cache.h"
 
 #include <errno.h>
 #include <string.h>
 #include <sys/mman.h>
 
-/* The slots for 4 MB of code take 64 MB of the host's. A guest that runs through more starts
+#include "cpu/threaded/handlers.h"
+
+/* The slots for 4 MB of code take 80 MB of the host's. A guest that runs through more starts
  * afresh. */
 enum {
     READY_BLOCK_LIMIT = 2048,
@@ -29,8 +31,8 @@ bool decode_cache_open(DecodeCache *cache, Storage *storage, Error *error)
         return error_set(error, "no host memory for decoded instructions: %s", strerror(errno));
     }
     cache->storage = storage;
-    cache->slots = mapping;
-    cache->recent = (Recent *)(cache->slots + storage->size / 2 + SLOTS_IN_BLOCK);
+    cache->context.slots = mapping;
+    cache->recent = (Recent *)(cache->context.slots + storage->size / 2 + SLOTS_IN_BLOCK);
     storage->forget_decoded = forget_for_storage;
     storage->decoder = cache;
     return true;
@@ -38,39 +40,38 @@ bool decode_cache_open(DecodeCache *cache, Storage *storage, Error *error)
 
 void decode_cache_close(DecodeCache *cache)
 {
-    munmap(cache->slots, mapping_size(cache->storage));
+    munmap(cache->context.slots, mapping_size(cache->storage));
     cache->storage->forget_decoded = NULL;
     cache->storage->decoder = NULL;
 }
 
 static void start_afresh(DecodeCache *cache)
 {
-    for (uint32_t block = 0; block < cache->storage->size / BLOCK_SIZE; block++) {
+    for (uint32_t block = 0; cache->ready_count > 0; block++) {
         if (cache->ready[block]) {
-            cache->ready[block] = false;
+            cache->ready_count--;
+            cache->ready[block] = cache->context.open[block] = false;
             storage_unmark(cache->storage, block * BLOCK_SIZE, BLOCK_SIZE, MARK_DECODED);
         }
     }
-    cache->ready_count = 0;
 }
 
 void decode_cache_prepare(DecodeCache *cache, uint32_t address)
 {
     const uint32_t block = address / BLOCK_SIZE;
+    cache->context.open[block] = !(cache->storage->keys[block] & KEY_READ_PROTECT);
     if (cache->ready[block]) {
         return;
     }
     if (cache->ready_count == READY_BLOCK_LIMIT) {
         start_afresh(cache);
-        madvise(cache->slots, cache->storage->size / 2 * sizeof(Slot), MADV_DONTNEED);
+        madvise(cache->context.slots, cache->storage->size / 2 * sizeof(Slot), MADV_DONTNEED);
     }
     /* The block's last instruction leads into the first slots of the next. */
     const bool next_is_ready = block + 1 < BLOCK_COUNT && cache->ready[block + 1];
-    Slot *slots = cache->slots + block * SLOTS_IN_BLOCK;
+    Slot *slots = cache->context.slots + block * SLOTS_IN_BLOCK;
     for (size_t at = 0; at < SLOTS_IN_BLOCK + (next_is_ready ? 0 : SLOTS_PAST_END); at++) {
-        slots[at].handler = cache->undecoded;
-        slots[at].span = 0;
-        slots[at].changes = 0;
+        slots[at] = (Slot){.handler = handle_undecoded, .address = block * BLOCK_SIZE + 2 * at};
     }
     cache->ready[block] = true;
     cache->ready_count++;
@@ -84,12 +85,13 @@ void decode_cache_forget(DecodeCache *cache, uint32_t address, uint32_t length)
     }
     const uint32_t first = address > LONGEST_SPAN ? (address - LONGEST_SPAN + 1) & ~1U : 0;
     for (uint32_t at = first; at < address + length; at += 2) {
-        Slot *slot = &cache->slots[at / 2];
+        Slot *slot = &cache->context.slots[at / 2];
         if (cache->ready[at / BLOCK_SIZE] && at + slot->span > address) {
-            slot->handler = cache->undecoded;
+            slot->handler = handle_undecoded;
             const bool patch = length <= LONGEST_PATCH && at + slot->length > address;
             slot->changes = patch ? slot->changes + (slot->changes < PATCHED_AFTER) : 0;
             slot->span = 0;
+            slot->was_indirect = false;
         }
     }
     storage_unmark(cache->storage, address, length, MARK_DECODED);

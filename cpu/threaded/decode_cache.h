@@ -3,15 +3,14 @@
  */
 #pragma once
 
-#include "cpu/costs.h"
-#include "cpu/window.h"
+#include "cpu/threaded/context.h"
 
 enum {
     SLOTS_IN_BLOCK = BLOCK_SIZE / 2,
     LONGEST_SPAN = 2 * LONGEST_INSTRUCTION,
     RECENT_BITS = 10,
     /* After so many small stores into it, an instruction is decoded each time that it runs. */
-    PATCHED_AFTER = 8,
+    PATCHED_AFTER = 7,
     LONGEST_PATCH = 8,
 };
 
@@ -21,19 +20,22 @@ enum {
 typedef struct {
     Slot slots[1 + LONGEST_INSTRUCTION / 2];
     uint64_t key;
-    const void *as_subject; /* its handler under EX */
+    Handler *as_subject; /* its handler under EX */
 } Recent;
 
 struct DecodeCache {
-    VariableCosts costs;
+    Context context;
     Storage *storage;
-    Slot *slots;
-    const void *undecoded;   /* the handler of an empty slot */
     bool ready[BLOCK_COUNT]; /* the block's slots all have a handler */
     uint32_t ready_count;
     Recent *recent;
-    OpenRuns open_runs;
 };
+
+/* The recent instructions lie above the slots of storage. */
+static inline bool slot_is_subject(const Context *context, const Slot *slot)
+{
+    return slot >= context->cpu->cache->recent->slots;
+}
 
 bool decode_cache_open(DecodeCache *cache, Storage *storage, Error *error);
 void decode_cache_close(DecodeCache *cache);

@@ -1,7 +1,7 @@
 /* Windows on storage, for the threaded interpreter. A window is a run of blocks that the PSW's key
  * opens, seen through the relocation flags of one kind of operand, so that a single comparison
  * stands for the addressing check and the protection check. An operand outside its window is not
- * thereby wrong: it is left to the general interpreter. */
+ * thereby wrong: it needs more care. */
 #pragma once
 
 #include "cpu/cpu.h"
@@ -11,17 +11,10 @@ typedef struct {
 } Run;
 
 typedef struct {
-    Run run;
-    uint8_t *bytes;       /* the start of the run */
-    uint32_t offset;      /* what relocation adds */
-    uint32_t bias;        /* takes an address from an instruction to a place in the window */
-    uint32_t direct_size; /* zero while this kind of operand is indirect */
+    uint8_t *bytes; /* the start of the run */
+    uint32_t bias;  /* takes an address from an instruction to a place in the window */
+    uint32_t size;  /* zero while this kind of operand is indirect */
 } Window;
-
-typedef struct {
-    Window origin, examined, stored;
-    Window unmarked; /* the part of `stored` that lies above all code and other marked bytes */
-} Windows;
 
 /* The longest run that each key may read, and may write, remembered until a storage key changes. */
 typedef struct {
@@ -30,6 +23,17 @@ typedef struct {
     Run readable[16], writable[16];
 } OpenRuns;
 
-void windows_open(Windows *windows, OpenRuns *runs, const Cpu *cpu);
+typedef struct {
+    Window origin;
+    Window unmarked; /* the part of `stored` that lies above all code and other marked bytes */
+    Window examined, stored;
+    Run readable, writable; /* what the windows are on */
+    OpenRuns runs;
+} Windows;
+
+void windows_open(Windows *windows, const Cpu *cpu);
 /* To be called when more bytes have been marked. */
 void windows_follow_marks(Windows *windows, const Cpu *cpu);
+
+/* Whether a window could have been opened on these bytes, had their run been the longest. */
+bool windows_would_allow(const Cpu *cpu, uint32_t address, uint32_t length, Access access);

@@ -1,0 +1,26 @@
+/* EX (8.13). Its subject runs in a slot of its own, and the two count as one instruction. */
+#include "cpu/threaded/decoder.h"
+#include "cpu/threaded/jump.h"
+
+HANDLER(handle_execute)
+{
+    const Window *window = &context->windows.origin;
+    const uint32_t *r = context->r;
+    const uint32_t place =
+        (r[slot->base] + r[slot->r2] + slot->displacement + window->bias) & ADDRESS_MASK;
+    if (UNLIKELY(place % 2 != 0 || place + LONGEST_INSTRUCTION > window->size)) {
+        GO(handle_general);
+    }
+    const uint8_t modifier = slot->r1 != 0 ? r[slot->r1] : 0;
+    Recent *subject = recent_instruction(context->cpu, window->bytes + place, modifier);
+    context->ex = slot;
+    budget -= slot->cost - ONE_INSTRUCTION;
+    slot = subject->slots;
+    GO(subject->as_subject);
+}
+
+HANDLER(handle_after_subject)
+{
+    slot = context->ex + 2;
+    GO(slot->handler);
+}

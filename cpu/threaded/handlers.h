@@ -1,0 +1,36 @@
+/* All the handlers. Each ends with a tail call of the next, so a run of them is threaded code. */
+#pragma once
+
+#include "cpu/threaded/context.h"
+
+#define COLD __attribute__((cold))
+
+/* Those made from the table's rows, by operation and r1. NULL where there is none. */
+extern Handler *const PLAIN_HANDLERS[OP_COUNT][16];
+extern Handler *const SHAPED_HANDLERS[OP_COUNT][16];
+extern Handler *const CAREFUL_HANDLERS[OP_COUNT];
+
+/* The one handler for an instruction and the next, or NULL. */
+Handler *pair_handler(const Slot *first, const Slot *second);
+
+/* They stand in for an instruction's own handler; in stand_ins.c. */
+HANDLER(handle_undecoded);
+HANDLER(handle_by_mode);           /* the opcode that is AI or TS */
+HANDLER(handle_patched);           /* the guest keeps changing it */
+HANDLER(handle_before_breakpoint); /* the next instruction has one */
+HANDLER(handle_watched_sum);       /* an LA: see cut_sum.h */
+COLD HANDLER(handle_refused);      /* its own has changed nothing, and given up */
+
+/* In execute.c. */
+HANDLER(handle_execute);
+HANDLER(handle_after_subject);
+
+/* In status_switching.c. */
+HANDLER(handle_supervisor_call);
+HANDLER(handle_load_psw);
+
+/* The ways out of a run of slots; in threaded.c. */
+COLD HANDLER(handle_general);   /* the instruction is for the general interpreter */
+COLD HANDLER(handle_slice_end); /* it has used up the budget */
+COLD HANDLER(handle_raised); /* it has given a result and an exception, and is not yet paid for */
+HANDLER(handle_branch);      /* it goes by Context.key, and that is new or the budget is used up */

@@ -1,0 +1,60 @@
+/* Handlers that do something first, and then pass the instruction on to its own. */
+#include "cpu/cut_sum.h"
+#include "cpu/threaded/decoder.h"
+#include "cpu/threaded/jump.h"
+
+HANDLER(handle_undecoded)
+{
+    decoder_fill_slot(context->cpu, slot);
+    windows_follow_marks(&context->windows, context->cpu);
+    GO(slot->handler);
+}
+
+HANDLER(handle_by_mode)
+{
+    const bool as_decoded = (context->psw.mode == MODE_9400) == (slot->operation == OP_AI);
+    context->psw.length_code = slot->length / 2;
+    GO(as_decoded ? own_handler(slot) : handle_undecoded);
+}
+
+HANDLER(handle_patched)
+{
+    const Cpu *cpu = context->cpu;
+    const Slot *now = recent_instruction(cpu, cpu->storage->bytes + slot->address, 0)->slots;
+    slot_take_fields(slot, now);
+    context->psw.length_code = now->length / 2;
+    GO(now->handler);
+}
+
+/* The PSW is looked at there, and other handlers save themselves this store. */
+HANDLER(handle_before_breakpoint)
+{
+    context->psw.length_code = slot->length / 2;
+    GO(own_handler(slot));
+}
+
+HANDLER(handle_watched_sum)
+{
+    CutSum *cut = &context->cpu->cut_sum;
+    const uint32_t sum = context->r[slot->base] + context->r[slot->r2] + slot->displacement;
+    if (UNLIKELY(cut_sum_is_likely(sum)) && cut->sum == 0) {
+        *cut = (CutSum){true, sum, slot->address};
+    }
+    context->psw.length_code = slot->length / 2;
+    GO(PLAIN_HANDLERS[OP_LA][slot->r1]);
+}
+
+/* An instruction that has once been indirect is likely to be so again. */
+HANDLER(handle_refused)
+{
+    Handler *careful = CAREFUL_HANDLERS[slot->operation];
+    if (careful == NULL) {
+        GO(handle_general);
+    }
+    if ((context->cpu->state.relocation & (RELOCATION_IO | RELOCATION_ID)) &&
+        !slot_is_subject(context, slot) && !slot->was_indirect) {
+        slot->was_indirect = true;
+        slot->handler = handle_undecoded;
+    }
+    GO(careful);
+}
