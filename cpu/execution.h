@@ -24,7 +24,7 @@ typedef struct {
  * bytes past either end. */
 typedef struct {
     uint8_t *bytes;
-    uint32_t length;
+    size_t length;
     uint32_t address; /* as TRT and EDMK report it */
 } Field;
 

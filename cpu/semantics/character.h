@@ -144,14 +144,14 @@ INLINE Outcome compare_characters(Execution *x, const Operands *o)
 {
     const size_t length = o->first.length;
     size_t at = 0;
-    uint64_t difference;
-    while ((difference = load_be64(o->first.bytes + at) ^ load_be64(o->second.bytes + at)) == 0 &&
-           at + 8 < length) {
+    uint64_t difference = load_le64(o->first.bytes) ^ load_le64(o->second.bytes);
+    while (length - at > 8 && difference == 0) {
         at += 8;
+        difference = load_le64(o->first.bytes + at) ^ load_le64(o->second.bytes + at);
     }
     /* With no difference before the end, the last byte decides. */
-    at = difference != 0 ? at + (size_t)__builtin_clzll(difference) / 8 : length;
-    at = at < length ? at : length - 1;
+    const uint64_t last_byte = length - at <= 8 ? UINT64_C(1) << 8 * (length - at - 1) : 0;
+    at += (unsigned)__builtin_ctzll(difference | last_byte) / 8;
     x->condition = (Condition)o->first.bytes[at] - o->second.bytes[at];
     charge(x, x->costs->compared[at + 1]);
     return OUTCOME_NEXT;

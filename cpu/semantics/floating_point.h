@@ -82,7 +82,8 @@ INLINE Float normalize(Float number)
 
 INLINE bool underflows_to_zero(const Execution *x, Float number)
 {
-    return UNLIKELY(number.exponent < 0) && !mask_is_on(x, MASK_EXPONENT_UNDERFLOW);
+    return UNLIKELY((uint64_t)number.exponent > EXPONENT_LARGEST) && number.exponent < 0 &&
+           !mask_is_on(x, MASK_EXPONENT_UNDERFLOW);
 }
 
 /* Stores a result whose fraction is not zero. An exponent out of range is off by 128. */
@@ -120,7 +121,8 @@ INLINE Float intermediate_sum(const Execution *x, const Operands *o, uint64_t si
     Float sum = float_unpack(first ^ swap);
     const Float smaller = float_unpack(second ^ swap);
     const uint64_t digits = (uint64_t)(sum.exponent - smaller.exponent);
-    const uint64_t moved = smaller.fraction >> 4 * (digits < 15 ? digits : 15) & float_format(o);
+    const uint64_t moved =
+        LIKELY(digits < 16) ? smaller.fraction >> 4 * digits & float_format(o) : 0;
     const uint64_t unlike = (uint64_t)((int64_t)(first ^ second) >> 63);
     sum.fraction = sum.fraction - unlike + (moved ^ unlike);
     /* An unnormalized number may have the larger exponent and yet be the smaller. */
@@ -183,8 +185,28 @@ INLINE Outcome subtract_unnormalized(Execution *x, const Operands *o)
     return unnormalized_sum(x, o, FLOAT_SIGN);
 }
 
+INLINE bool is_normalized(uint64_t bits)
+{
+    return bits << 8 >> 60 != 0;
+}
+
+/* Normalized numbers of one sign are in the order of their bits, and an integer can have the sign.
+ */
+INLINE int64_t float_rank(uint64_t bits)
+{
+    return (int64_t)(bits ^ (uint64_t)((int64_t)bits >> 63) >> 1);
+}
+
+/* The guard digit loses nothing that could tell two normalized numbers apart. */
 INLINE Outcome compare_float(Execution *x, const Operands *o)
 {
+    const uint64_t first = float_operand1(x, o);
+    const uint64_t second = float_operand2(x, o);
+    if (LIKELY(is_normalized(first) && is_normalized(second))) {
+        x->condition =
+            (float_rank(first) > float_rank(second)) - (float_rank(first) < float_rank(second));
+        return OUTCOME_NEXT;
+    }
     const Float difference = intermediate_sum(x, o, FLOAT_SIGN);
     x->condition = float_condition(difference.sign, difference.fraction);
     return OUTCOME_NEXT;

@@ -7,7 +7,7 @@
     PERFORMER(CAREFUL, mnemonic)           \
     static HANDLER(handle_##mnemonic)      \
     {                                      \
-        RUN(CAREFUL, mnemonic, UNKNOWN_R1) \
+        RUN(CAREFUL, mnemonic, NO_VARIANT) \
         GO(slot->handler);                 \
     }
 #include "cpu/instructions.def"

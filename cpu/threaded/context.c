@@ -6,7 +6,11 @@ Cost context_load(Context *context, uint64_t cycles)
     memcpy(context->r, cpu_registers(cpu), sizeof context->r);
     memcpy(context->floating, cpu->state.floating, sizeof context->floating);
     context->psw = cpu->state.psw;
-    context->branch_offset = relocation_offset(cpu->state.relocation, RELOCATION_RI);
+    const uint32_t branch_offset = relocation_offset(cpu->state.relocation, RELOCATION_RI);
+    if (branch_offset != context->branch_offset) {
+        context->branch_offset = branch_offset;
+        context_forget_loops(context);
+    }
     windows_open(&context->windows, cpu);
     context->allowance = cost_of_cycles(cycles) - 1;
     return context->allowance;

@@ -4,6 +4,18 @@
 #include "cpu/execution.h"
 #include "cpu/threaded/window.h"
 
+/* Where the last BCT or BXLE on a register went. A slot's own target can be loaded only once that
+ * slot has been found, but this at any time, so the host can start the next turn at once. */
+typedef struct {
+    uint64_t tag; /* 0 for none */
+    Slot *top;
+} Loop;
+
+INLINE uint64_t loop_tag(const Slot *branch, uint32_t key)
+{
+    return (uintptr_t)branch ^ (uint64_t)key << 32;
+}
+
 struct Context {
     /* Copies of the machine's state, at fixed distances from one host register. */
     uint32_t r[ZERO_REGISTER + 1];
@@ -12,10 +24,10 @@ struct Context {
     uint64_t floating[4];
     Psw psw; /* but not its address or condition code; its length code only at a breakpoint */
 
-    Slot *loops[16]; /* by r1: where the last BCT or BXLE went */
-    uint32_t key;    /* for handle_branch: the address less the displacement */
-    Slot *ex;        /* the EX whose subject is running */
-    Cost allowance;  /* what the budget was at the start */
+    Loop loops[16]; /* by r1 */
+    uint32_t key;   /* for handle_branch: the address less displacement and offset */
+    Slot *ex;       /* the EX whose subject is running */
+    Cost allowance; /* what the budget was at the start */
     Cpu *cpu;
     Slot *slots;
     VariableCosts costs;
@@ -31,6 +43,14 @@ INLINE Execution execution_in(Context *context, Condition condition)
                        .floating = context->floating,
                        .condition = condition,
                        .threaded = true};
+}
+
+/* To be called when the same slot and key may come to mean another target. */
+static inline void context_forget_loops(Context *context)
+{
+    for (size_t r1 = 0; r1 < 16; r1++) {
+        context->loops[r1].tag = 0;
+    }
 }
 
 /* Takes up the machine's state, and gives the budget for so many cycles. */

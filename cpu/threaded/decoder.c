@@ -17,9 +17,9 @@ Handler *own_handler(const Slot *slot)
     default:
         break;
     }
-    Handler *const *by_r1 = shape_of(slot, row) == SHAPE_ANY ? PLAIN_HANDLERS[row->operation]
-                                                             : SHAPED_HANDLERS[row->operation];
-    Handler *handler = by_r1[r1_picks_handler(row) ? slot->r1 : 0];
+    Handler *const *variants = shape_of(slot, row) == SHAPE_ANY ? PLAIN_HANDLERS[row->operation]
+                                                                : SHAPED_HANDLERS[row->operation];
+    Handler *handler = variants[variant_of(slot, row)];
     return handler != NULL ? handler : handle_general;
 }
 

@@ -4,22 +4,24 @@
 #include "cpu/threaded/context.h"
 #include "cpu/threaded/shape.h"
 
+/* Hides a value's origin from the compiler, which would otherwise keep copies of it. */
+#define OPAQUE(value) __asm__("" : "+r"(value))
+
 INLINE bool length_is_size(const Instruction *row)
 {
     return row->size != 0 && row->format != FORMAT_RS && row->operation != OP_LPSW;
 }
 
-INLINE bool is_aligned(const Instruction *row, uint32_t address)
+INLINE bool is_aligned(const Instruction *row, size_t address)
 {
     return row->size <= 1 || address % row->size == 0;
 }
 
-INLINE bool is_marked(const Instruction *row, const Field *field)
+INLINE bool is_marked(const uint8_t *bytes, size_t length)
 {
-    const uint8_t *marks = field->bytes + MARKS_DISTANCE;
-    size_t length = field->length;
+    const uint8_t *marks = bytes + MARKS_DISTANCE;
     uint64_t found = 0;
-    if (length_is_size(row)) {
+    if (__builtin_constant_p(length) && length <= 8 && (length & (length - 1)) == 0) {
         memcpy(&found, marks, length);
         return found != 0;
     }
@@ -29,27 +31,40 @@ INLINE bool is_marked(const Instruction *row, const Field *field)
     return (found | load_le64(marks) << (-8 * length & 63)) != 0;
 }
 
-INLINE bool find_in_window(const Window *window, const Instruction *row, uint32_t sum, Field *field)
+/* Whether an operand at this place in a window ends within `size`. A window ends on every boundary,
+ * so an aligned item that starts in it does. */
+INLINE bool fits(const Instruction *row, size_t place, const Field *field, size_t size)
 {
-    const uint32_t place = (sum + window->bias) & ADDRESS_MASK;
-    /* A window ends on every boundary, so an aligned item that starts in it ends in it. */
-    const uint32_t last = length_is_size(row) ? place : place + field->length - 1;
-    if (UNLIKELY(!is_aligned(row, place)) || UNLIKELY(last >= window->size)) {
-        return false;
-    }
-    field->bytes = window->bytes + place;
-    return true;
+    return (length_is_size(row) ? place : place + field->length - 1) < size;
 }
 
 INLINE bool find_quickly(const Windows *windows, const Instruction *row, Role role, uint32_t sum,
                          Field *field)
 {
-    if (!role_stores(role)) {
-        return find_in_window(role == ROLE_ORIGIN ? &windows->origin : &windows->examined, row, sum,
-                              field);
+    const Window *window = role_stores(role)     ? &windows->unmarked
+                           : role == ROLE_ORIGIN ? &windows->origin
+                                                 : &windows->examined;
+    size_t place = (sum + window->bias) & ADDRESS_MASK;
+    OPAQUE(place);
+    if (UNLIKELY(!is_aligned(row, place))) {
+        return false;
     }
-    return LIKELY(find_in_window(&windows->unmarked, row, sum, field)) ||
-           (find_in_window(&windows->stored, row, sum, field) && LIKELY(!is_marked(row, field)));
+    if (UNLIKELY(!fits(row, place, field, window->size))) {
+        if (!role_stores(role)) {
+            return false;
+        }
+        /* A store may yet go among the marked bytes below the window, if it misses them. */
+        place = (place + windows->below_unmarked) & ADDRESS_MASK;
+        if (UNLIKELY(!fits(row, place, field, windows->stored_size))) {
+            return false;
+        }
+        place -= windows->below_unmarked;
+        if (UNLIKELY(is_marked(window->bytes + (ptrdiff_t)place, field->length))) {
+            return false;
+        }
+    }
+    field->bytes = window->bytes + (ptrdiff_t)place;
+    return true;
 }
 
 /* A program's storage may lie in more runs than the one that it has a window on. */
@@ -100,7 +115,7 @@ INLINE bool find_carefully(Execution *x, const Context *context, const Instructi
     return LIKELY(is_aligned(row, address) || x->cpu->config.unaligned) &&
            is_open(context, address, field->length,
                    role_stores(role) ? ACCESS_WRITE : ACCESS_READ) &&
-           (!role_stores(role) || LIKELY(!is_marked(row, field)));
+           (!role_stores(role) || LIKELY(!is_marked(field->bytes, field->length)));
 }
 
 /* `sum` is base and displacement. */
@@ -138,6 +153,9 @@ INLINE bool gather(Execution *x, const Context *context, const Slot *slot, const
     const uint32_t sum1 = row_is_ss(row) ? x->r[slot->first.base] + slot->first.displacement : sum;
     const uint32_t index = row->format == FORMAT_RX && shape != SHAPE_NO_INDEX ? x->r[slot->r2] : 0;
     operands_in_hand(x, slot, row, sum + index, o);
+    if (row->format == FORMAT_RS) {
+        OPAQUE(o->r2);
+    }
     o->has_base &= shape != SHAPE_NO_BASE;
     o->link =
         (slot->address + instruction_length(row->opcode) - context->branch_offset) & ADDRESS_MASK;

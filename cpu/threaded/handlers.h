@@ -2,12 +2,13 @@
 #pragma once
 
 #include "cpu/threaded/context.h"
+#include "cpu/threaded/shape.h"
 
 #define COLD __attribute__((cold))
 
-/* Those made from the table's rows, by operation and r1. NULL where there is none. */
-extern Handler *const PLAIN_HANDLERS[OP_COUNT][16];
-extern Handler *const SHAPED_HANDLERS[OP_COUNT][16];
+/* Those made from the table's rows, by operation and variant. NULL where there is none. */
+extern Handler *const PLAIN_HANDLERS[OP_COUNT][VARIANT_COUNT];
+extern Handler *const SHAPED_HANDLERS[OP_COUNT][VARIANT_COUNT];
 extern Handler *const CAREFUL_HANDLERS[OP_COUNT];
 
 /* The one handler for an instruction and the next, or NULL. */

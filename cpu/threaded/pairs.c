@@ -24,12 +24,12 @@ PERFORMER(NO_INDEX, BC) PERFORMER(ANY, BXLE)
 #define PAIR_HANDLER(r1, shape1, first, shape2, second)          \
     static HANDLER(PAIR_NAME(r1, shape1, first, shape2, second)) \
     {                                                            \
-        RUN(shape1, first, UNKNOWN_R1)                           \
+        RUN(shape1, first, NO_VARIANT)                           \
         RUN(shape2, second, r1)                                  \
         GO(slot->handler);                                       \
     }
 #define PAIR_HANDLERS(shape1, first, ...) \
-    PERFORMER(shape1, first) EACH_GENERAL(PAIR_HANDLER, shape1, first, __VA_ARGS__)
+    PERFORMER(shape1, first) ALL_TO_15(PAIR_HANDLER, shape1, first, __VA_ARGS__)
     PAIRS(PAIR_HANDLERS)
 
     /* Masks that differ only in a code that cannot arise are alike. Codes 2 and 3 are cheapest to
@@ -46,7 +46,7 @@ Handler *pair_handler(const Slot *first, const Slot *second)
 #define PAIR_ROW(shape1, first, shape2, second) \
     {{OP_##first, OP_##second},                 \
      {SHAPE_##shape1, SHAPE_##shape2},          \
-     {EACH_GENERAL(PAIR_ENTRY, shape1, first, shape2, second)}},
+     {ALL_TO_15(PAIR_ENTRY, shape1, first, shape2, second)}},
     static const struct {
         Operation operations[2];
         Shape shapes[2];

@@ -36,48 +36,21 @@ static const Instruction ROWS[OP_COUNT] = {
 #define COPIED INLINE
 #endif
 
-/* Makes perform_A_ANY and so on. `r1` is a constant, or UNKNOWN_R1. `key` gets a branch address
+/* Makes perform_A_ANY and so on. `variant` is a constant: see shape.h. `key` gets a branch address
  * without its displacement or offset. */
-#define PERFORMER(shape, mnemonic)                                                          \
-    COPIED Outcome perform_##mnemonic##_##shape(Execution *x, const Context *in,            \
-                                                const Slot *decoded, int r1, uint32_t *key) \
-    {                                                                                       \
-        const Instruction *row = &ROWS[OP_##mnemonic];                                      \
-        Slot fields = *decoded;                                                             \
-        fields.r1 = r1 != UNKNOWN_R1 && r1_picks_handler(row) ? r1 : fields.r1;             \
-        Operands o;                                                                         \
-        if (UNLIKELY(!gather(x, in, &fields, row, SHAPE_##shape, &o))) {                    \
-            return OUTCOME_REFUSED;                                                         \
-        }                                                                                   \
-        *key = o.value - (row->format == FORMAT_RR ? 0 : fields.displacement);              \
-        return meaning_##mnemonic(x, &o);                                                   \
+#define PERFORMER(shape, mnemonic)                                                               \
+    COPIED Outcome perform_##mnemonic##_##shape(Execution *x, const Context *in,                 \
+                                                const Slot *decoded, int variant, uint32_t *key) \
+    {                                                                                            \
+        const Instruction *row = &ROWS[OP_##mnemonic];                                           \
+        const Slot fields = fields_of_variant(decoded, row, SHAPE_##shape, variant);             \
+        Operands o;                                                                              \
+        if (UNLIKELY(!gather(x, in, &fields, row, SHAPE_##shape, &o))) {                         \
+            return OUTCOME_REFUSED;                                                              \
+        }                                                                                        \
+        *key = o.value - (row->format == FORMAT_RR ? 0 : fields.displacement);                   \
+        return meaning_##mnemonic(x, &o);                                                        \
     }
-
-/* Hides a value's origin from the compiler. */
-#define OPAQUE(value) __asm__("" : "+r"(value))
-
-/* The compiler is not to learn from this that the two are the same. */
-INLINE bool differ(const Slot *first, const Slot *second)
-{
-    uintptr_t difference = (uintptr_t)first ^ (uintptr_t)second;
-    OPAQUE(difference);
-    return difference != 0;
-}
-
-/* Each slot waits for the load that finds it. A loop mostly goes where the last loop on that
- * register went, and taking that on a predicted comparison lets the host start the next turn at
- * once. */
-INLINE Slot *branch_target(Slot **loops, Slot *target, Operation operation, int r1)
-{
-    if ((operation != OP_BCT && operation != OP_BXLE) || r1 == UNKNOWN_R1) {
-        return target;
-    }
-    Slot *guess = loops[r1];
-    if (UNLIKELY(differ(guess, target))) {
-        guess = loops[r1] = target;
-    }
-    return guess;
-}
 
 /* What a slot's cost has in it for the branch that its instruction may not take. */
 INLINE Cost prepaid(const Execution *x, const Instruction *row)
@@ -85,50 +58,75 @@ INLINE Cost prepaid(const Execution *x, const Instruction *row)
     return row->roles[1] == ROLE_BRANCH ? x->costs->term[row->operation] : 0;
 }
 
-/* Runs the instruction in `slot`, and leaves `slot` at the one behind it; or returns. */
-#define RUN(shape, mnemonic, r1)                                                             \
-    {                                                                                        \
-        Execution x = execution_in(context, condition);                                      \
-        uint32_t key = 0;                                                                    \
-        const Outcome outcome = perform_##mnemonic##_##shape(&x, context, slot, r1, &key);   \
-        if (UNLIKELY(outcome == OUTCOME_REFUSED)) {                                          \
-            GO(SHAPE_##shape == SHAPE_CAREFUL ? handle_general : handle_refused);            \
-        }                                                                                    \
-        if (ROWS[OP_##mnemonic].codes != 0) {                                                \
-            condition = x.condition;                                                         \
-        }                                                                                    \
-        budget -= x.charged - prepaid(&x, &ROWS[OP_##mnemonic]);                             \
-        if (UNLIKELY(outcome == OUTCOME_RAISED)) {                                           \
-            context->cpu->state.exception = x.exception;                                     \
-            GO(handle_raised);                                                               \
-        }                                                                                    \
-        OPAQUE(budget);                                                                      \
-        if (outcome == OUTCOME_BRANCH) {                                                     \
-            key += context->branch_offset;                                                   \
-            if (UNLIKELY((budget -= slot->cost) < 0) || UNLIKELY(key != slot->target_key)) { \
-                context->key = key;                                                          \
-                GO(handle_branch);                                                           \
-            }                                                                                \
-            slot = branch_target(context->loops, slot->target, OP_##mnemonic, r1);           \
-            OPAQUE(slot);                                                                    \
-            GO(slot->handler);                                                               \
-        }                                                                                    \
-        if (UNLIKELY((budget -= slot->cost) < 0)) {                                          \
-            GO(handle_slice_end);                                                            \
-        }                                                                                    \
-        slot += instruction_length(ROWS[OP_##mnemonic].opcode) / 2;                          \
-        OPAQUE(slot);                                                                        \
+#define PAY(when_spent)                         \
+    OPAQUE(budget);                             \
+    if (UNLIKELY((budget -= slot->cost) < 0)) { \
+        when_spent;                             \
     }
 
-/* Makes handle_A_ANY_0 to handle_A_ANY_15 and so on, and their entries in a table. */
-#define R1_HANDLER(r1, shape, mnemonic)                \
-    static HANDLER(handle_##mnemonic##_##shape##_##r1) \
-    {                                                  \
-        RUN(shape, mnemonic, r1)                       \
-        GO(slot->handler);                             \
-    }
-#define R1_ENTRY(r1, shape, mnemonic) [OP_##mnemonic][r1] = handle_##mnemonic##_##shape##_##r1,
+#define GO_TO_SLOT(next) \
+    slot = (next);       \
+    OPAQUE(slot);        \
+    GO(slot->handler)
 
-#define ROW_HANDLERS(shape, mnemonic, role1) \
-    PERFORMER(shape, mnemonic) EACH_##role1(R1_HANDLER, shape, mnemonic)
-#define ROW_ENTRIES(shape, mnemonic, role1) EACH_##role1(R1_ENTRY, shape, mnemonic)
+#define LOOK_UP_BRANCH(key) \
+    context->key = (key);   \
+    GO(handle_branch)
+
+/* Follows a branch that is taken. */
+#define BRANCH(mnemonic, variant, key)                                                    \
+    PAY(LOOK_UP_BRANCH(key))                                                              \
+    const bool is_loop =                                                                  \
+        (OP_##mnemonic == OP_BCT || OP_##mnemonic == OP_BXLE) && (variant) != NO_VARIANT; \
+    Loop *loop = &context->loops[is_loop ? (variant) : 0];                                \
+    if (is_loop && LIKELY(loop->tag == loop_tag(slot, key))) {                            \
+        GO_TO_SLOT(loop->top);                                                            \
+    }                                                                                     \
+    if (UNLIKELY((key) + context->branch_offset != slot->target_key)) {                   \
+        LOOK_UP_BRANCH(key);                                                              \
+    }                                                                                     \
+    if (is_loop) {                                                                        \
+        *loop = (Loop){loop_tag(slot, key), slot->target};                                \
+    }                                                                                     \
+    GO_TO_SLOT(slot->target)
+
+/* Runs the instruction in `slot`, and leaves `slot` at the one behind it; or leaves the handler. */
+#define RUN(shape, mnemonic, variant)                                                           \
+    {                                                                                           \
+        Execution x = execution_in(context, condition);                                         \
+        uint32_t key = 0;                                                                       \
+        const Outcome outcome = perform_##mnemonic##_##shape(&x, context, slot, variant, &key); \
+        if (UNLIKELY(outcome == OUTCOME_REFUSED)) {                                             \
+            GO(SHAPE_##shape == SHAPE_CAREFUL ? handle_general : handle_refused);               \
+        }                                                                                       \
+        if (ROWS[OP_##mnemonic].codes != 0) {                                                   \
+            condition = x.condition;                                                            \
+        }                                                                                       \
+        budget -= x.charged - prepaid(&x, &ROWS[OP_##mnemonic]);                                \
+        if (UNLIKELY(outcome == OUTCOME_RAISED)) {                                              \
+            context->cpu->state.exception = x.exception;                                        \
+            GO(handle_raised);                                                                  \
+        }                                                                                       \
+        if (outcome == OUTCOME_BRANCH) {                                                        \
+            BRANCH(mnemonic, variant, key);                                                     \
+        }                                                                                       \
+        PAY(GO(handle_slice_end))                                                               \
+        slot += instruction_length(ROWS[OP_##mnemonic].opcode) / 2;                             \
+        OPAQUE(slot);                                                                           \
+        OPAQUE(budget);                                                                         \
+    }
+
+/* Make handle_A_ANY_0 to handle_A_ANY_15 and so on, and their entries in a table. */
+#define VARIANT_HANDLER(variant, shape, mnemonic)           \
+    static HANDLER(handle_##mnemonic##_##shape##_##variant) \
+    {                                                       \
+        RUN(shape, mnemonic, variant)                       \
+        GO(slot->handler);                                  \
+    }
+#define VARIANT_ENTRY(variant, shape, mnemonic) \
+    [OP_##mnemonic][variant] = handle_##mnemonic##_##shape##_##variant,
+
+#define ROW_HANDLERS(shape, mnemonic, role1, role2) \
+    PERFORMER(shape, mnemonic) VARIANTS_##role1(shape, role2)(VARIANT_HANDLER, shape, mnemonic)
+#define ROW_ENTRIES(shape, mnemonic, role1, role2) \
+    VARIANTS_##role1(shape, role2)(VARIANT_ENTRY, shape, mnemonic)

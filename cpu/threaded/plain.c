@@ -2,11 +2,13 @@
 #include "cpu/threaded/perform.h"
 
 #define CONTROL(...)
-#define INSTRUCTION(mnemonic, opcode, format, role1, ...) ROW_HANDLERS(ANY, mnemonic, role1)
+#define INSTRUCTION(mnemonic, opcode, format, role1, role2, ...) \
+    ROW_HANDLERS(ANY, mnemonic, role1, role2)
 #include "cpu/instructions.def"
 
-Handler *const PLAIN_HANDLERS[OP_COUNT][16] = {
+Handler *const PLAIN_HANDLERS[OP_COUNT][VARIANT_COUNT] = {
 #define CONTROL(...)
-#define INSTRUCTION(mnemonic, opcode, format, role1, ...) ROW_ENTRIES(ANY, mnemonic, role1)
+#define INSTRUCTION(mnemonic, opcode, format, role1, role2, ...) \
+    ROW_ENTRIES(ANY, mnemonic, role1, role2)
 #include "cpu/instructions.def"
 };

@@ -6,6 +6,7 @@
 HANDLER(handle_undecoded)
 {
     decoder_fill_slot(context->cpu, slot);
+    context_forget_loops(context);
     windows_follow_marks(&context->windows, context->cpu);
     GO(slot->handler);
 }
@@ -22,6 +23,7 @@ HANDLER(handle_patched)
     const Cpu *cpu = context->cpu;
     const Slot *now = recent_instruction(cpu, cpu->storage->bytes + slot->address, 0)->slots;
     slot_take_fields(slot, now);
+    context->loops[now->r1 % 16].tag = 0;
     context->psw.length_code = now->length / 2;
     GO(now->handler);
 }

@@ -41,7 +41,8 @@ static bool may_remember(const Context *in, const Slot *branch, uint32_t address
 /* For a target that has to be checked each time, or is not reached in this slice. */
 static __attribute__((noinline)) HANDLER(handle_far_branch)
 {
-    const uint32_t address = (context->key + slot->displacement) & ADDRESS_MASK;
+    const uint32_t address =
+        (context->key + context->branch_offset + slot->displacement) & ADDRESS_MASK;
     context->psw.length_code = slot->length / 2;
     slot = budget >= 0 ? slot_at(context->cpu, address) : NULL;
     if (slot == NULL) {
@@ -53,11 +54,12 @@ static __attribute__((noinline)) HANDLER(handle_far_branch)
 
 HANDLER(handle_branch)
 {
-    const uint32_t address = (context->key + slot->displacement) & ADDRESS_MASK;
+    const uint32_t address =
+        (context->key + context->branch_offset + slot->displacement) & ADDRESS_MASK;
     if (UNLIKELY(budget < 0 || !may_remember(context, slot, address))) {
         GO(handle_far_branch);
     }
-    slot->target_key = context->key;
+    slot->target_key = context->key + context->branch_offset;
     slot->target = &context->slots[address / 2];
     slot = slot->target;
     GO(slot->handler);

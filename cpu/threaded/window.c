@@ -42,6 +42,7 @@ void windows_follow_marks(Windows *windows, const Cpu *cpu)
     const uint32_t end = stored.address + stored.size;
     const uint32_t above = (cpu->storage->marks_end + 7) & ~7U;
     const uint32_t start = above > end ? end : above > stored.address ? above : stored.address;
+    windows->below_unmarked = start - stored.address;
     windows->unmarked = window_on(cpu, (Run){start, end - start}, RELOCATION_RD, RELOCATION_ID);
 }
 
@@ -54,7 +55,7 @@ void windows_open(Windows *windows, const Cpu *cpu)
     windows->writable = windows->runs.writable[key];
     windows->origin = window_on(cpu, windows->readable, RELOCATION_RO, RELOCATION_IO);
     windows->examined = window_on(cpu, windows->readable, RELOCATION_RD, RELOCATION_ID);
-    windows->stored = window_on(cpu, windows->writable, RELOCATION_RD, RELOCATION_ID);
+    windows->stored_size = cpu->state.relocation & RELOCATION_ID ? 0 : windows->writable.size;
     windows_follow_marks(windows, cpu);
 }
 

@@ -12,8 +12,8 @@ typedef struct {
 
 typedef struct {
     uint8_t *bytes; /* the start of the run */
+    size_t size;    /* zero while this kind of operand is indirect */
     uint32_t bias;  /* takes an address from an instruction to a place in the window */
-    uint32_t size;  /* zero while this kind of operand is indirect */
 } Window;
 
 /* The longest run that each key may read, and may write, remembered until a storage key changes. */
@@ -25,8 +25,10 @@ typedef struct {
 
 typedef struct {
     Window origin;
-    Window unmarked; /* the part of `stored` that lies above all code and other marked bytes */
-    Window examined, stored;
+    Window unmarked; /* on the writable bytes that lie above all code and other marked bytes */
+    Window examined;
+    size_t below_unmarked;  /* how many writable bytes do not */
+    size_t stored_size;     /* both together */
     Run readable, writable; /* what the windows are on */
     OpenRuns runs;
 } Windows;
