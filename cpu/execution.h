@@ -79,6 +79,14 @@ INLINE void charge(Execution *x, Cost cost)
     x->charged += cost;
 }
 
+/* The whole word is stored: after a store of one byte, the host's next load of it would stall. */
+INLINE void insert_byte(uint32_t *word, uint8_t byte)
+{
+    uint32_t others = *word & 0xFFFFFF00;
+    OPAQUE(others);
+    *word = others | byte;
+}
+
 /* Checks one byte of an open-ended operand; in fields.c. */
 bool open_end_reaches(Cpu *cpu, const uint8_t *byte);
 

@@ -6,6 +6,8 @@
 #define INLINE static inline __attribute__((always_inline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+/* Hides a value's origin from the compiler. */
+#define OPAQUE(value) __asm__("" : "+r"(value))
 
 enum {
     LONGEST_OPERAND = 256,

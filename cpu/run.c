@@ -27,6 +27,7 @@ static void run_due_events(Cpu *cpu)
     Clock *clock = &cpu->state.clock;
     const uint64_t now = clock->now;
     Event event = EVENT_TIMER;
+    threaded_finish(cpu);
     for (uint64_t due; (due = clock_first_of(clock, ALL_EVENTS, &event)) <= now && due != NEVER;) {
         clock_cancel(clock, event);
         if (event == EVENT_TIMER) {
@@ -81,7 +82,9 @@ static bool at_breakpoint(const Cpu *cpu)
 static uint64_t slice_cycles(const Cpu *cpu, uint64_t cycle_limit, uint64_t instruction_limit)
 {
     const CpuState *state = &cpu->state;
-    const uint64_t deadline = least(clock_first_of(&state->clock, ALL_EVENTS, NULL), cycle_limit);
+    const uint64_t deadline =
+        least(least(clock_first_of(&state->clock, CHANNEL_EVENTS, NULL), timer_may_wait_until(cpu)),
+              cycle_limit);
     if (deadline <= state->clock.now || interruption_is_due(cpu)) {
         return 1;
     }
@@ -91,21 +94,33 @@ static uint64_t slice_cycles(const Cpu *cpu, uint64_t cycle_limit, uint64_t inst
                  (instructions - 1) * cpu->cache->context.costs.fewest_cycles + 1);
 }
 
+/* The threaded interpreter runs on through the timer's ticks, which are made up for here. */
+static ThreadedEnd run_slice(Cpu *cpu, uint64_t cycle_limit, uint64_t instruction_limit)
+{
+    const Clock *clock = &cpu->state.clock;
+    const uint64_t start = clock->now;
+    if (!cpu->threaded || cpu->state.psw.mode == MODE_INVALID) {
+        return THREADED_HANDS_OVER;
+    }
+    const ThreadedEnd end = threaded_run(cpu, slice_cycles(cpu, cycle_limit, instruction_limit));
+    if (timer_is_running(cpu) && clock->now != start) {
+        timer_skip(cpu, least(clock_first_of(clock, CHANNEL_EVENTS, NULL), clock->now + 1));
+    }
+    return end;
+}
+
 static Stretch run_instructions(Cpu *cpu, uint64_t cycle_limit, uint64_t instruction_limit)
 {
     CpuState *state = &cpu->state;
-    Stretch stretch = {0};
     const uint64_t count = state->instructions;
     state->exception = EXCEPTION_NONE;
-    const ThreadedEnd end =
-        cpu->threaded && state->psw.mode != MODE_INVALID
-            ? threaded_run(cpu, slice_cycles(cpu, cycle_limit, instruction_limit))
-            : THREADED_HANDS_OVER;
-    stretch.last.inhibits_interruptions = end == THREADED_INHIBITS;
+    const ThreadedEnd end = run_slice(cpu, cycle_limit, instruction_limit);
+    Stretch stretch = {.last.inhibits_interruptions = end == THREADED_INHIBITS};
     if (end == THREADED_HANDS_OVER) {
         if (state->instructions != count && at_breakpoint(cpu)) {
             return stretch;
         }
+        threaded_finish(cpu);
         stretch.last = general_execute(cpu);
     }
     if (state->exception != EXCEPTION_NONE) {
@@ -114,7 +129,11 @@ static Stretch run_instructions(Cpu *cpu, uint64_t cycle_limit, uint64_t instruc
             cpu_request(cpu, INTERRUPTION_PROGRAM);
         }
     }
-    run_due_events(cpu);
+    /* Only the general interpreter stores into the timer word. */
+    if (end == THREADED_HANDS_OVER ||
+        clock_first_of(&state->clock, ALL_EVENTS, NULL) <= state->clock.now) {
+        run_due_events(cpu);
+    }
     if (state->halt == HALT_NONE && !stretch.last.inhibits_interruptions) {
         take_interruptions(cpu, &stretch);
     }
@@ -195,10 +214,14 @@ static StopReason run(Cpu *cpu, uint64_t cycle_limit, uint64_t instruction_limit
 
 StopReason cpu_run(Cpu *cpu, uint64_t cycle_limit, uint64_t instruction_limit)
 {
-    return run(cpu, cycle_limit, instruction_limit, false);
+    const StopReason reason = run(cpu, cycle_limit, instruction_limit, false);
+    threaded_finish(cpu);
+    return reason;
 }
 
 StopReason cpu_step(Cpu *cpu, uint64_t cycle_limit)
 {
-    return run(cpu, cycle_limit, cpu->state.instructions + 1, true);
+    const StopReason reason = run(cpu, cycle_limit, cpu->state.instructions + 1, true);
+    threaded_finish(cpu);
+    return reason;
 }

@@ -30,10 +30,9 @@ static void schedule_tick(Clock *clock, uint64_t millisecond)
 void timer_follow_word(Cpu *cpu)
 {
     Clock *clock = &cpu->state.clock;
-    const bool scheduled = clock->scheduled & 1U << EVENT_TIMER;
     if (timer_word(cpu) == 0) {
         clock_cancel(clock, EVENT_TIMER);
-    } else if (!scheduled) {
+    } else if (!timer_is_running(cpu)) {
         schedule_tick(clock, milliseconds_at(clock, clock->now) + 1);
     }
 }
@@ -56,15 +55,30 @@ void timer_tick(Cpu *cpu, uint64_t due)
     }
 }
 
+/* A watched word ticks in the open. */
+static bool is_watched(const Cpu *cpu)
+{
+    return load_be32(storage_marks(cpu->storage) + LOW_TIMER) & MARK_WATCH_WRITE * 0x01010101U;
+}
+
 void timer_skip(Cpu *cpu, uint64_t until)
 {
     const Clock *clock = &cpu->state.clock;
-    const uint64_t due = clock_first_of(clock, 1U << EVENT_TIMER, NULL);
-    /* A watched word ticks in the open. */
-    if (due >= until || (storage_marks_on(cpu->storage, LOW_TIMER, 4) & MARK_WATCH_WRITE)) {
+    const uint64_t due = clock->due[EVENT_TIMER];
+    if (!timer_is_running(cpu) || due >= until || is_watched(cpu)) {
         return;
     }
     const uint64_t before = milliseconds_at(clock, until - 1) - milliseconds_at(clock, due) + 1;
     const uint32_t spare = timer_word(cpu) - 1;
     count_down(cpu, due, before < spare ? (uint32_t)before : spare);
+}
+
+uint64_t timer_may_wait_until(const Cpu *cpu)
+{
+    const Clock *clock = &cpu->state.clock;
+    if (!timer_is_running(cpu)) {
+        return NEVER;
+    }
+    const uint64_t spare = is_watched(cpu) ? 0 : timer_word(cpu) - 1;
+    return clock->due[EVENT_TIMER] + spare * (MILLISECOND / clock->cycle_nanoseconds);
 }

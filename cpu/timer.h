@@ -12,3 +12,12 @@ void timer_tick(Cpu *cpu, uint64_t due);
 
 /* In a wait: does at once the ticks before `until`, all but the one that reaches zero. */
 void timer_skip(Cpu *cpu, uint64_t until);
+
+/* Until this cycle the ticks only count down, so whoever keeps the guest from the word may leave
+ * them for timer_skip. */
+uint64_t timer_may_wait_until(const Cpu *cpu);
+
+static inline bool timer_is_running(const Cpu *cpu)
+{
+    return cpu->state.clock.scheduled & 1U << EVENT_TIMER;
+}

@@ -137,11 +137,8 @@ static void announce_store(Storage *storage, uint32_t address, uint32_t length, 
     }
 }
 
-void storage_touch(Storage *storage, uint32_t address, uint32_t length, Access access)
+void storage_heed_marks(Storage *storage, uint32_t address, uint32_t length, Access access)
 {
-    if (access == ACCESS_READ && !storage->reads_watched) {
-        return;
-    }
     const unsigned marks = storage_marks_on(storage, address, length);
     if (marks & access) {
         note_watch_hit(storage, address,
@@ -162,12 +159,6 @@ void storage_write(Storage *storage, uint32_t address, const void *bytes, uint32
 {
     storage_touch(storage, address, length, ACCESS_WRITE);
     memmove(storage->bytes + address, bytes, length);
-}
-
-uint32_t storage_read_word(Storage *storage, uint32_t address)
-{
-    storage_touch(storage, address, 4, ACCESS_READ);
-    return load_be32(storage->bytes + address);
 }
 
 void storage_write_word(Storage *storage, uint32_t address, uint32_t word)

@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "mem/bytes.h"
 #include "mem/error.h"
 
 enum {
@@ -75,11 +76,30 @@ void storage_set_key(Storage *storage, uint32_t address, uint8_t key_byte);
 /* References by the machine itself, which watchpoints see. The bytes must exist. */
 void storage_read(Storage *storage, uint32_t address, void *bytes, uint32_t length);
 void storage_write(Storage *storage, uint32_t address, const void *bytes, uint32_t length);
-uint32_t storage_read_word(Storage *storage, uint32_t address);
 void storage_write_word(Storage *storage, uint32_t address, uint32_t word);
 
+static inline uint8_t *storage_marks(const Storage *storage)
+{
+    return storage->bytes + MARKS_DISTANCE;
+}
+
+/* The rare part of storage_touch. */
+void storage_heed_marks(Storage *storage, uint32_t address, uint32_t length, Access access);
+
 /* Announces a reference that the caller is about to make through `bytes`. */
-void storage_touch(Storage *storage, uint32_t address, uint32_t length, Access access);
+static inline void storage_touch(Storage *storage, uint32_t address, uint32_t length, Access access)
+{
+    if (access == ACCESS_READ ? storage->reads_watched
+                              : length > 8 || load_be64(storage_marks(storage) + address) != 0) {
+        storage_heed_marks(storage, address, length, access);
+    }
+}
+
+static inline uint32_t storage_read_word(Storage *storage, uint32_t address)
+{
+    storage_touch(storage, address, 4, ACCESS_READ);
+    return load_be32(storage->bytes + address);
+}
 
 /* A store by the operator or a loader, which watchpoints do not see. */
 void storage_deposit(Storage *storage, uint32_t address, const void *bytes, uint32_t length);
@@ -91,11 +111,6 @@ void storage_unwatch(Storage *storage, uint32_t address, uint32_t length);
 /* Clears `changed`; from here on a store of any kind sets its block's entry. Only the first
  * store into a block costs anything. */
 void storage_track_changes(Storage *storage);
-
-static inline uint8_t *storage_marks(const Storage *storage)
-{
-    return storage->bytes + MARKS_DISTANCE;
-}
 
 void storage_mark(Storage *storage, uint32_t address, uint32_t length, unsigned marks);
 void storage_unmark(Storage *storage, uint32_t address, uint32_t length, unsigned marks);

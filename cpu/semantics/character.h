@@ -181,13 +181,14 @@ INLINE void mark_address(Execution *x, const Operands *o, size_t at)
 INLINE Outcome translate_and_test(Execution *x, const Operands *o)
 {
     const size_t length = o->first.length;
+#pragma GCC unroll 8
     for (size_t at = 0; at < length; at++) {
         const uint8_t *entry = o->second.bytes + o->first.bytes[at];
         if (!may_read(x, entry)) {
             return OUTCOME_REFUSED;
         }
         if (*entry != 0) {
-            x->r[2] = (x->r[2] & 0xFFFFFF00) | *entry;
+            insert_byte(&x->r[2], *entry);
             mark_address(x, o, at);
             x->condition = condition_from_code(at + 1 < length ? 1 : 2);
             charge(x, x->costs->tested[at + 1]);

@@ -109,11 +109,11 @@ Outcome set_storage_key(Execution *x, const Operands *o)
 Outcome load_program_status_word(Execution *x, const Operands *o)
 {
     CpuState *state = &x->cpu->state;
-    const Psw old = state->psw;
     const uint32_t offset = relocation_offset(state->relocation, RELOCATION_RI);
-    cpu_load_psw(x->cpu, load_be64(o->first.bytes));
-    state->psw.interruption_code = old.interruption_code;
-    state->psw.length_code = old.length_code;
+    const uint64_t kept = psw_pack(&(Psw){.interruption_code = 0xFF, .length_code = 3});
+    const uint64_t codes = psw_pack(&(Psw){.interruption_code = state->psw.interruption_code,
+                                           .length_code = state->psw.length_code});
+    cpu_load_psw(x->cpu, (load_be64(o->first.bytes) & ~kept) | codes);
     state->psw.address = (state->psw.address + offset) & ADDRESS_MASK;
     x->condition = condition_from_code(state->psw.condition_code);
     return OUTCOME_NEXT;

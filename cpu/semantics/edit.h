@@ -68,12 +68,8 @@ INLINE Edited edit_bytes(const Execution *x, uint8_t *mask, size_t length, const
     return (Edited){s_switch ? -nonzero : nonzero, mark, false};
 }
 
-/* The loop needs more host registers than a handler has to spare. */
-static __attribute__((noinline)) Edited edit_apart(Psw *psw, uint8_t *mask, size_t length,
-                                                   const uint8_t *source)
-{
-    return edit_bytes(&(Execution){.psw = psw, .threaded = true}, mask, length, source);
-}
+/* The same for the threaded interpreter. The loop needs more host registers than a handler has. */
+Edited edit_apart(Psw *psw, uint8_t *mask, size_t length, const uint8_t *source);
 
 INLINE Outcome edit_field(Execution *x, const Operands *o, bool marks)
 {

@@ -70,7 +70,7 @@ INLINE Outcome xor_immediate(Execution *x, const Operands *o)
 
 INLINE Outcome insert_character(Execution *x, const Operands *o)
 {
-    x->r[o->r1] = (x->r[o->r1] & 0xFFFFFF00) | o->value;
+    insert_byte(&x->r[o->r1], o->value);
     return OUTCOME_NEXT;
 }
 

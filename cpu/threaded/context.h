@@ -22,12 +22,13 @@ struct Context {
     uint32_t branch_offset; /* what RI adds */
     Windows windows;
     uint64_t floating[4];
-    Psw psw; /* but not its address or condition code; its length code only at a breakpoint */
+    Psw psw; /* what meanings look at; its length code is right only at a breakpoint */
 
-    Loop loops[16]; /* by r1 */
-    uint32_t key;   /* for handle_branch: the address less displacement and offset */
-    Slot *ex;       /* the EX whose subject is running */
-    Cost allowance; /* what the budget was at the start */
+    Loop loops[16];         /* by r1 */
+    uint32_t key;           /* for handle_branch: the address less displacement and offset */
+    Slot *ex;               /* the EX whose subject is running */
+    Cost allowance;         /* what the budget was at the start */
+    uint32_t *registers_of; /* the set that `r` stands in for, or NULL */
     Cpu *cpu;
     Slot *slots;
     VariableCosts costs;
@@ -56,5 +57,7 @@ static inline void context_forget_loops(Context *context)
 /* Takes up the machine's state, and gives the budget for so many cycles. */
 Cost context_load(Context *context, uint64_t cycles);
 
-/* Gives it back, with `address` as that of the next instruction. */
+/* Gives it back, all but the registers, with `address` as that of the next instruction. */
 void context_store(const Context *context, uint32_t address, Cost budget, Condition condition);
+
+void context_give_back_registers(Context *context);

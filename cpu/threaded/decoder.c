@@ -78,6 +78,7 @@ static bool fill_alone(Cpu *cpu, Slot *slot)
     const uint32_t address = slot->address;
     const uint32_t length = instruction_length(storage->bytes[address]);
     if ((storage_marks(storage)[address] & MARK_BREAKPOINT) ||
+        (storage_marks_on(storage, address, LONGEST_INSTRUCTION) & MARK_TIMER) ||
         !fetch_needs_no_check(storage, address, length)) {
         slot->handler = handle_general;
         slot->span = 2;

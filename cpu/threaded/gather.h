@@ -4,9 +4,6 @@
 #include "cpu/threaded/context.h"
 #include "cpu/threaded/shape.h"
 
-/* Hides a value's origin from the compiler, which would otherwise keep copies of it. */
-#define OPAQUE(value) __asm__("" : "+r"(value))
-
 INLINE bool length_is_size(const Instruction *row)
 {
     return row->size != 0 && row->format != FORMAT_RS && row->operation != OP_LPSW;
@@ -38,8 +35,8 @@ INLINE bool fits(const Instruction *row, size_t place, const Field *field, size_
     return (length_is_size(row) ? place : place + field->length - 1) < size;
 }
 
-INLINE bool find_quickly(const Windows *windows, const Instruction *row, Role role, uint32_t sum,
-                         Field *field)
+INLINE bool find_quickly(const Windows *windows, const Instruction *row, Shape shape, Role role,
+                         uint32_t sum, Field *field)
 {
     const Window *window = role_stores(role)     ? &windows->unmarked
                            : role == ROLE_ORIGIN ? &windows->origin
@@ -49,7 +46,9 @@ INLINE bool find_quickly(const Windows *windows, const Instruction *row, Role ro
     if (UNLIKELY(!is_aligned(row, place))) {
         return false;
     }
-    if (UNLIKELY(!fits(row, place, field, window->size))) {
+    /* Short fields so often lie among the code that it does not pay to try the window first. */
+    if ((shape == SHAPE_SHORT && role_stores(role)) ||
+        UNLIKELY(!fits(row, place, field, window->size))) {
         if (!role_stores(role)) {
             return false;
         }
@@ -132,8 +131,9 @@ INLINE bool find_field(Execution *x, const Context *context, const Slot *slot,
     if (shape == SHAPE_SHORT && !has_open_end(row) && field->length > SHORT_OPERAND) {
         __builtin_unreachable();
     }
-    return shape == SHAPE_CAREFUL ? find_carefully(x, context, row, role, index, field)
-                                  : find_quickly(&context->windows, row, role, sum + index, field);
+    return shape == SHAPE_CAREFUL
+               ? find_carefully(x, context, row, role, index, field)
+               : find_quickly(&context->windows, row, shape, role, sum + index, field);
 }
 
 /* A slot serves every PSW, so what depends on the PSW is looked at here. */

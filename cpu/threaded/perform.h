@@ -73,8 +73,9 @@ INLINE Cost prepaid(const Execution *x, const Instruction *row)
     context->key = (key);   \
     GO(handle_branch)
 
-/* Follows a branch that is taken. */
+/* Follows a branch that is taken, for which the slot's cost is the whole price. */
 #define BRANCH(mnemonic, variant, key)                                                    \
+    OPAQUE(key);                                                                          \
     PAY(LOOK_UP_BRANCH(key))                                                              \
     const bool is_loop =                                                                  \
         (OP_##mnemonic == OP_BCT || OP_##mnemonic == OP_BXLE) && (variant) != NO_VARIANT; \
@@ -99,6 +100,9 @@ INLINE Cost prepaid(const Execution *x, const Instruction *row)
         if (UNLIKELY(outcome == OUTCOME_REFUSED)) {                                             \
             GO(SHAPE_##shape == SHAPE_CAREFUL ? handle_general : handle_refused);               \
         }                                                                                       \
+        if (outcome == OUTCOME_BRANCH) {                                                        \
+            BRANCH(mnemonic, variant, key);                                                     \
+        }                                                                                       \
         if (ROWS[OP_##mnemonic].codes != 0) {                                                   \
             condition = x.condition;                                                            \
         }                                                                                       \
@@ -106,9 +110,6 @@ INLINE Cost prepaid(const Execution *x, const Instruction *row)
         if (UNLIKELY(outcome == OUTCOME_RAISED)) {                                              \
             context->cpu->state.exception = x.exception;                                        \
             GO(handle_raised);                                                                  \
-        }                                                                                       \
-        if (outcome == OUTCOME_BRANCH) {                                                        \
-            BRANCH(mnemonic, variant, key);                                                     \
         }                                                                                       \
         PAY(GO(handle_slice_end))                                                               \
         slot += instruction_length(ROWS[OP_##mnemonic].opcode) / 2;                             \

@@ -6,11 +6,12 @@
 #define SWITCH_STATUS(mnemonic, meaning)                                                  \
     Execution x = execution_in(context, condition);                                       \
     Operands o;                                                                           \
-    if (UNLIKELY(!gather(&x, context, slot, &ROWS[OP_##mnemonic], SHAPE_ANY, &o))) {      \
+    if (UNLIKELY(!gather(&x, context, slot, &ROWS[OP_##mnemonic], SHAPE_CAREFUL, &o))) {  \
         GO(handle_general);                                                               \
     }                                                                                     \
     context->psw.length_code = slot->length / 2;                                          \
-    context_store(context, slot->address + slot->length, budget - slot->cost, condition); \
+    context_store(context, slot->address + slot->length, budget - slot->cost - x.charged, \
+                  condition);                                                             \
     meaning(&x, &o)
 
 HANDLER(handle_supervisor_call)

@@ -30,6 +30,12 @@ ThreadedEnd threaded_run(Cpu *cpu, uint64_t cycles)
                           condition_from_code(cpu->state.psw.condition_code));
 }
 
+void threaded_finish(Cpu *cpu)
+{
+    context_give_back_registers(&cpu->cache->context);
+    cpu->cache->context.windows.are_open = false;
+}
+
 /* Whether a branch may go straight there from now on, whatever the key. */
 static bool may_remember(const Context *in, const Slot *branch, uint32_t address)
 {

@@ -18,3 +18,7 @@ enum {
  * SLICE_INSTRUCTIONS begin. Only the last can change the interruptions or the PSW's first word, and
  * none the events or the keys. */
 ThreadedEnd threaded_run(Cpu *cpu, uint64_t cycles);
+
+/* From one slice to the next, the threaded interpreter keeps the registers and its windows. This
+ * gives them up. It must come before anything else but an interruption touches the machine. */
+void threaded_finish(Cpu *cpu);

@@ -1,5 +1,8 @@
 #include "cpu/threaded/window.h"
 
+#include "cpu/low_storage.h"
+#include "cpu/timer.h"
+
 static Run longest_run(const Storage *storage, uint8_t key, Access access)
 {
     Run longest = {0};
@@ -46,12 +49,30 @@ void windows_follow_marks(Windows *windows, const Cpu *cpu)
     windows->unmarked = window_on(cpu, (Run){start, end - start}, RELOCATION_RD, RELOCATION_ID);
 }
 
+/* Reads do not look at a byte's marks. So while any is watched they all go the long way; and so
+ * does one of the timer word, which lags behind the clock. */
+static Run safe_to_read(const Cpu *cpu, Run run)
+{
+    const uint32_t above_timer = (LOW_TIMER + 4 + 7) & ~7U;
+    if (cpu->storage->reads_watched) {
+        return (Run){0};
+    }
+    return timer_is_running(cpu) && run.address == 0 && run.size != 0
+               ? (Run){above_timer, run.size - above_timer}
+               : run;
+}
+
 void windows_open(Windows *windows, const Cpu *cpu)
 {
     const uint8_t key = cpu->state.psw.key;
+    if (windows->are_open && windows->key == key && windows->relocation == cpu->state.relocation) {
+        return;
+    }
+    windows->are_open = true;
+    windows->key = key;
+    windows->relocation = cpu->state.relocation;
     find_runs(&windows->runs, cpu->storage, key);
-    /* Reads do not look at a byte's marks, so while any is watched they all go the long way. */
-    windows->readable = cpu->storage->reads_watched ? (Run){0} : windows->runs.readable[key];
+    windows->readable = safe_to_read(cpu, windows->runs.readable[key]);
     windows->writable = windows->runs.writable[key];
     windows->origin = window_on(cpu, windows->readable, RELOCATION_RO, RELOCATION_IO);
     windows->examined = window_on(cpu, windows->readable, RELOCATION_RD, RELOCATION_ID);
@@ -62,7 +83,8 @@ void windows_open(Windows *windows, const Cpu *cpu)
 bool windows_would_allow(const Cpu *cpu, uint32_t address, uint32_t length, Access access)
 {
     const Storage *storage = cpu->storage;
-    return storage_holds(storage, address, length) &&
+    const bool has_timer = address < LOW_TIMER + 4 && address + length > LOW_TIMER;
+    return storage_holds(storage, address, length) && !has_timer &&
            (access != ACCESS_READ || !storage->reads_watched) &&
            storage_allows(storage, cpu->state.psw.key, address, length, access);
 }

@@ -30,6 +30,10 @@ typedef struct {
     size_t below_unmarked;  /* how many writable bytes do not */
     size_t stored_size;     /* both together */
     Run readable, writable; /* what the windows are on */
+    /* What they were opened for. Whoever may change the keys, the marks or the timer shuts them. */
+    bool are_open;
+    uint8_t key;
+    uint32_t relocation;
     OpenRuns runs;
 } Windows;
 
