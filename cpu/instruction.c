@@ -12,6 +12,15 @@ enum {
     I = OPTIONAL_I2,
     IO = IS_IO,
 
+    CC_ = 0x0,
+    CC_01 = 0xC,
+    CC_02 = 0xA,
+    CC_012 = 0xE,
+    CC_013 = 0xD,
+    CC_023 = 0xB,
+    CC_123 = 0x7,
+    CC_0123 = 0xF,
+
     EXECUTE = 1 << EXCEPTION_EXECUTE,
     SPEC = 1 << EXCEPTION_SPECIFICATION,
     BLOCK = 1 << EXCEPTION_ADDRESSING | SPEC,

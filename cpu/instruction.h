@@ -50,18 +50,6 @@ typedef enum {
     IS_IO = 0x80,
 } InstructionFlag;
 
-/* The sets of condition codes that rows name, as branch masks. */
-enum {
-    CC_ = 0x0,
-    CC_01 = 0xC,
-    CC_02 = 0xA,
-    CC_012 = 0xE,
-    CC_013 = 0xD,
-    CC_023 = 0xB,
-    CC_123 = 0x7,
-    CC_0123 = 0xF,
-};
-
 /* What an instruction's time varies with. */
 typedef enum {
     TERM_NONE,

@@ -35,16 +35,10 @@ typedef enum {
     THREADED_HANDS_OVER,  /* the next instruction is for the general interpreter */
 } ThreadedEnd;
 
-/* A handler runs the instruction in a slot, and those after it while the budget lasts. Where the
- * compiler can, its parameters stay in host registers of their own: see threaded/jump.h. */
+/* Runs the instruction in a slot, and those after it while the budget lasts: see threaded/. */
 typedef struct Context Context;
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__)
-#define PINNED_PARAMETERS
-#define HANDLER(name) ThreadedEnd name(void)
-#else
 #define HANDLER(name) \
     ThreadedEnd name(Slot *slot, Context *context, Cost budget, Condition condition)
-#endif
 typedef HANDLER(Handler);
 
 /* Register 0 as a base or index is held as ZERO_REGISTER. */

@@ -3,13 +3,9 @@
 #include "cpu/threaded/perform.h"
 
 #define CONTROL(...)
-#define INSTRUCTION(mnemonic, ...)         \
-    PERFORMER(CAREFUL, mnemonic)           \
-    static HANDLER(handle_##mnemonic)      \
-    {                                      \
-        RUN(CAREFUL, mnemonic, NO_VARIANT) \
-        GO(slot->handler);                 \
-    }
+#define INSTRUCTION(mnemonic, ...) \
+    PERFORMER(CAREFUL, mnemonic)   \
+    static HANDLER(handle_##mnemonic) PERFORM(CAREFUL, mnemonic, NO_VARIANT, dispatch)
 #include "cpu/instructions.def"
 
 Handler *const CAREFUL_HANDLERS[OP_COUNT] = {

@@ -25,7 +25,6 @@ struct Context {
     Psw psw; /* what meanings look at; its length code is right only at a breakpoint */
 
     Loop loops[16];         /* by r1 */
-    uint32_t key;           /* for handle_branch: the address less displacement and offset */
     Slot *ex;               /* the EX whose subject is running */
     Cost allowance;         /* what the budget was at the start */
     uint32_t *registers_of; /* the set that `r` stands in for, or NULL */

@@ -1,6 +1,6 @@
 /* EX (8.13). Its subject runs in a slot of its own, and the two count as one instruction. */
 #include "cpu/threaded/decoder.h"
-#include "cpu/threaded/jump.h"
+#include "cpu/threaded/handlers.h"
 
 HANDLER(handle_execute)
 {

@@ -4,6 +4,7 @@
 #include "cpu/threaded/context.h"
 #include "cpu/threaded/shape.h"
 
+#define GO(handler) return (handler)(slot, context, budget, condition)
 #define COLD __attribute__((cold))
 
 /* Those made from the table's rows, by operation and variant. NULL where there is none. */
@@ -34,4 +35,7 @@ HANDLER(handle_load_psw);
 COLD HANDLER(handle_general);   /* the instruction is for the general interpreter */
 COLD HANDLER(handle_slice_end); /* it has used up the budget */
 COLD HANDLER(handle_raised); /* it has given a result and an exception, and is not yet paid for */
-HANDLER(handle_branch);      /* it goes by Context.key, and that is new or the budget is used up */
+/* It is paid for, and branches to a new target or has used up the budget. `key` is the address less
+ * displacement and offset. */
+ThreadedEnd handle_branch(Slot *slot, Context *context, Cost budget, Condition condition,
+                          uint32_t key);

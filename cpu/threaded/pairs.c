@@ -16,18 +16,17 @@
     WITH(NO_INDEX, ST,  ANY, BXLE)    WITH(ANY,      ST,  ANY, BXLE) \
     WITH(ANY,      STC, ANY, BXLE)    WITH(ANY,      MVI, ANY, BXLE)
 
-PERFORMER(NO_INDEX, BC) PERFORMER(ANY, BXLE)
+#define SECOND_HALF(r1, shape, mnemonic) \
+    INLINE HANDLER(then_##mnemonic##_##r1) PERFORM(shape, mnemonic, r1, dispatch)
+PERFORMER(NO_INDEX, BC) ALL_TO_15(SECOND_HALF, NO_INDEX, BC)
+PERFORMER(ANY, BXLE)    ALL_TO_15(SECOND_HALF, ANY, BXLE)
 
 /* clang-format on */
 
 #define PAIR_NAME(r1, shape1, first, shape2, second) handle_##first##_##shape1##_##second##_##r1
 #define PAIR_HANDLER(r1, shape1, first, shape2, second)          \
     static HANDLER(PAIR_NAME(r1, shape1, first, shape2, second)) \
-    {                                                            \
-        RUN(shape1, first, NO_VARIANT)                           \
-        RUN(shape2, second, r1)                                  \
-        GO(slot->handler);                                       \
-    }
+        PERFORM(shape1, first, NO_VARIANT, then_##second##_##r1)
 #define PAIR_HANDLERS(shape1, first, ...) \
     PERFORMER(shape1, first) ALL_TO_15(PAIR_HANDLER, shape1, first, __VA_ARGS__)
     PAIRS(PAIR_HANDLERS)

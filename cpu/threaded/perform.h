@@ -4,18 +4,17 @@
 
 #include "cpu/semantics/problem.h"
 #include "cpu/threaded/gather.h"
-#include "cpu/threaded/jump.h"
+#include "cpu/threaded/handlers.h"
 
 /* The compiler sees into this copy of the table, and so makes from one description of addressing
  * the code that each row needs. */
 static const Instruction ROWS[OP_COUNT] = {
-#define INSTRUCTION(mnemonic, code, form, role1, role2, bytes, flags, sets, ...) \
-    {.operation = OP_##mnemonic,                                                 \
-     .opcode = (code),                                                           \
-     .format = FORMAT_##form,                                                    \
-     .roles = {ROLE_##role1, ROLE_##role2},                                      \
-     .size = (bytes),                                                            \
-     .codes = CC_##sets},
+#define INSTRUCTION(mnemonic, code, form, role1, role2, bytes, ...) \
+    {.operation = OP_##mnemonic,                                    \
+     .opcode = (code),                                              \
+     .format = FORMAT_##form,                                       \
+     .roles = {ROLE_##role1, ROLE_##role2},                         \
+     .size = (bytes)},
 #include "cpu/instructions.def"
 };
 
@@ -29,101 +28,106 @@ static const Instruction ROWS[OP_COUNT] = {
     }
 #include "cpu/instructions.def"
 
-/* A sanitizer's checks are too bulky to be copied into every handler. */
-#ifdef SHARED_PERFORMERS
-#define COPIED static __attribute__((noinline, unused))
-#else
-#define COPIED INLINE
-#endif
-
-/* Makes perform_A_ANY and so on. `variant` is a constant: see shape.h. `key` gets a branch address
- * without its displacement or offset. */
-#define PERFORMER(shape, mnemonic)                                                               \
-    COPIED Outcome perform_##mnemonic##_##shape(Execution *x, const Context *in,                 \
-                                                const Slot *decoded, int variant, uint32_t *key) \
-    {                                                                                            \
-        const Instruction *row = &ROWS[OP_##mnemonic];                                           \
-        const Slot fields = fields_of_variant(decoded, row, SHAPE_##shape, variant);             \
-        Operands o;                                                                              \
-        if (UNLIKELY(!gather(x, in, &fields, row, SHAPE_##shape, &o))) {                         \
-            return OUTCOME_REFUSED;                                                              \
-        }                                                                                        \
-        *key = o.value - (row->format == FORMAT_RR ? 0 : fields.displacement);                   \
-        return meaning_##mnemonic(x, &o);                                                        \
-    }
-
-/* What a slot's cost has in it for the branch that its instruction may not take. */
-INLINE Cost prepaid(const Execution *x, const Instruction *row)
+/* Goes on at a slot. Handing it over in the register that it came in saves the compiler a copy. */
+INLINE HANDLER(dispatch)
 {
-    return row->roles[1] == ROLE_BRANCH ? x->costs->term[row->operation] : 0;
+    OPAQUE(slot);
+    GO(slot->handler);
 }
 
-#define PAY(when_spent)                         \
-    OPAQUE(budget);                             \
-    if (UNLIKELY((budget -= slot->cost) < 0)) { \
-        when_spent;                             \
+/* Follows a branch that is taken, for which the slot's cost is the whole price. `key` is the
+ * address less displacement and offset. `loop` is NULL unless the branch closes a loop. */
+INLINE ThreadedEnd take_branch(Slot *slot, Context *context, Cost budget, Condition condition,
+                               uint32_t key, Loop *loop)
+{
+    budget -= slot->cost;
+    if (UNLIKELY(budget < 0)) {
+        return handle_branch(slot, context, budget, condition, key);
+    }
+    if (loop != NULL && LIKELY(loop->tag == loop_tag(slot, key))) {
+        return dispatch(loop->top, context, budget, condition);
+    }
+    if (UNLIKELY(key + context->branch_offset != slot->target_key)) {
+        return handle_branch(slot, context, budget, condition, key);
+    }
+    if (loop != NULL) {
+        *loop = (Loop){loop_tag(slot, key), slot->target};
+    }
+    return dispatch(slot->target, context, budget, condition);
+}
+
+/* What is constant in one handler. */
+typedef struct {
+    const Instruction *row;
+    Shape shape;
+    int variant;
+    Handler *next; /* for the slot behind: `dispatch`, or the second half of a pair */
+} Form;
+
+/* Pays for an instruction and goes on, as its outcome says. */
+INLINE ThreadedEnd conclude(Slot *slot, Context *context, Cost budget, const Execution *x,
+                            Outcome outcome, uint32_t key, Form form)
+{
+    const Operation operation = form.row->operation;
+    const Condition condition = x->condition;
+    if (outcome == OUTCOME_BRANCH) {
+        const bool is_loop = operation == OP_BCT || operation == OP_BXLE;
+        return take_branch(slot, context, budget, condition, key,
+                           is_loop && form.variant != NO_VARIANT ? &context->loops[form.variant]
+                                                                 : NULL);
+    }
+    const Cost unspent = form.row->roles[1] == ROLE_BRANCH ? context->costs.term[operation] : 0;
+    budget -= x->charged - unspent;
+    if (UNLIKELY(outcome == OUTCOME_RAISED)) {
+        context->cpu->state.exception = x->exception;
+        GO(handle_raised);
+    }
+    OPAQUE(budget);
+    budget -= slot->cost;
+    if (UNLIKELY(budget < 0)) {
+        GO(handle_slice_end);
+    }
+    slot += instruction_length(form.row->opcode) / 2;
+    GO(form.next);
+}
+
+/* A sanitizer's checks are too bulky to be copied into every variant. */
+#ifdef SHARED_PERFORMERS
+#define PERFORMER_LINKAGE static __attribute__((noinline, unused))
+#else
+#define PERFORMER_LINKAGE INLINE
+#endif
+
+/* Makes perform_A_ANY and so on: a handler, but for its variant and what follows it. */
+#define PERFORMER(promise, mnemonic)                                                               \
+    PERFORMER_LINKAGE ThreadedEnd perform_##mnemonic##_##promise(Slot *slot, Context *context,     \
+                                                                 Cost budget, Condition condition, \
+                                                                 int variant, Handler *next)       \
+    {                                                                                              \
+        const Form form = {&ROWS[OP_##mnemonic], SHAPE_##promise, variant, next};                  \
+        const Slot fields = fields_of_variant(slot, form.row, form.shape, variant);                \
+        Execution x = execution_in(context, condition);                                            \
+        Operands o;                                                                                \
+        const Outcome outcome = gather(&x, context, &fields, form.row, form.shape, &o)             \
+                                    ? meaning_##mnemonic(&x, &o)                                   \
+                                    : OUTCOME_REFUSED;                                             \
+        if (UNLIKELY(outcome == OUTCOME_REFUSED)) {                                                \
+            GO(form.shape == SHAPE_CAREFUL ? handle_general : handle_refused);                     \
+        }                                                                                          \
+        const uint32_t key = o.value - (form.row->format == FORMAT_RR ? 0 : fields.displacement);  \
+        return conclude(slot, context, budget, &x, outcome, key, form);                            \
     }
 
-#define GO_TO_SLOT(next) \
-    slot = (next);       \
-    OPAQUE(slot);        \
-    GO(slot->handler)
-
-#define LOOK_UP_BRANCH(key) \
-    context->key = (key);   \
-    GO(handle_branch)
-
-/* Follows a branch that is taken, for which the slot's cost is the whole price. */
-#define BRANCH(mnemonic, variant, key)                                                    \
-    OPAQUE(key);                                                                          \
-    PAY(LOOK_UP_BRANCH(key))                                                              \
-    const bool is_loop =                                                                  \
-        (OP_##mnemonic == OP_BCT || OP_##mnemonic == OP_BXLE) && (variant) != NO_VARIANT; \
-    Loop *loop = &context->loops[is_loop ? (variant) : 0];                                \
-    if (is_loop && LIKELY(loop->tag == loop_tag(slot, key))) {                            \
-        GO_TO_SLOT(loop->top);                                                            \
-    }                                                                                     \
-    if (UNLIKELY((key) + context->branch_offset != slot->target_key)) {                   \
-        LOOK_UP_BRANCH(key);                                                              \
-    }                                                                                     \
-    if (is_loop) {                                                                        \
-        *loop = (Loop){loop_tag(slot, key), slot->target};                                \
-    }                                                                                     \
-    GO_TO_SLOT(slot->target)
-
-/* Runs the instruction in `slot`, and leaves `slot` at the one behind it; or leaves the handler. */
-#define RUN(shape, mnemonic, variant)                                                           \
-    {                                                                                           \
-        Execution x = execution_in(context, condition);                                         \
-        uint32_t key = 0;                                                                       \
-        const Outcome outcome = perform_##mnemonic##_##shape(&x, context, slot, variant, &key); \
-        if (UNLIKELY(outcome == OUTCOME_REFUSED)) {                                             \
-            GO(SHAPE_##shape == SHAPE_CAREFUL ? handle_general : handle_refused);               \
-        }                                                                                       \
-        if (outcome == OUTCOME_BRANCH) {                                                        \
-            BRANCH(mnemonic, variant, key);                                                     \
-        }                                                                                       \
-        if (ROWS[OP_##mnemonic].codes != 0) {                                                   \
-            condition = x.condition;                                                            \
-        }                                                                                       \
-        budget -= x.charged - prepaid(&x, &ROWS[OP_##mnemonic]);                                \
-        if (UNLIKELY(outcome == OUTCOME_RAISED)) {                                              \
-            context->cpu->state.exception = x.exception;                                        \
-            GO(handle_raised);                                                                  \
-        }                                                                                       \
-        PAY(GO(handle_slice_end))                                                               \
-        slot += instruction_length(ROWS[OP_##mnemonic].opcode) / 2;                             \
-        OPAQUE(slot);                                                                           \
-        OPAQUE(budget);                                                                         \
+/* The body of a handler. */
+#define PERFORM(shape, mnemonic, variant, next)                                               \
+    {                                                                                         \
+        return perform_##mnemonic##_##shape(slot, context, budget, condition, variant, next); \
     }
 
 /* Make handle_A_ANY_0 to handle_A_ANY_15 and so on, and their entries in a table. */
 #define VARIANT_HANDLER(variant, shape, mnemonic)           \
     static HANDLER(handle_##mnemonic##_##shape##_##variant) \
-    {                                                       \
-        RUN(shape, mnemonic, variant)                       \
-        GO(slot->handler);                                  \
-    }
+        PERFORM(shape, mnemonic, variant, dispatch)
 #define VARIANT_ENTRY(variant, shape, mnemonic) \
     [OP_##mnemonic][variant] = handle_##mnemonic##_##shape##_##variant,
 

@@ -1,7 +1,7 @@
 /* Handlers that do something first, and then pass the instruction on to its own. */
 #include "cpu/cut_sum.h"
 #include "cpu/threaded/decoder.h"
-#include "cpu/threaded/jump.h"
+#include "cpu/threaded/handlers.h"
 
 HANDLER(handle_undecoded)
 {

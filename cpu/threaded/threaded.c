@@ -3,7 +3,7 @@
 
 #include "cpu/general.h"
 #include "cpu/threaded/decode_cache.h"
-#include "cpu/threaded/jump.h"
+#include "cpu/threaded/handlers.h"
 
 /* The slot at an address that the PSW's key may fetch from, or NULL. */
 static Slot *slot_at(const Cpu *cpu, uint32_t address)
@@ -20,14 +20,14 @@ static Slot *slot_at(const Cpu *cpu, uint32_t address)
 
 ThreadedEnd threaded_run(Cpu *cpu, uint64_t cycles)
 {
-    Slot *first = slot_at(cpu, cpu->state.psw.address);
-    if (first == NULL) {
+    Slot *slot = slot_at(cpu, cpu->state.psw.address);
+    if (slot == NULL) {
         return THREADED_HANDS_OVER;
     }
-    Context *own = &cpu->cache->context;
-    const Cost allowance = context_load(own, cycles);
-    return start_handlers(first, own, allowance,
-                          condition_from_code(cpu->state.psw.condition_code));
+    Context *context = &cpu->cache->context;
+    const Cost budget = context_load(context, cycles);
+    const Condition condition = condition_from_code(cpu->state.psw.condition_code);
+    GO(slot->handler);
 }
 
 void threaded_finish(Cpu *cpu)
@@ -37,18 +37,17 @@ void threaded_finish(Cpu *cpu)
 }
 
 /* Whether a branch may go straight there from now on, whatever the key. */
-static bool may_remember(const Context *in, const Slot *branch, uint32_t address)
+static bool may_remember(const Context *context, const Slot *branch, uint32_t address)
 {
     const uint32_t block = address / BLOCK_SIZE;
-    return address % 2 == 0 && (in->open[block] || block == branch->address / BLOCK_SIZE) &&
-           !(storage_marks(in->cpu->storage)[address] & MARK_BREAKPOINT);
+    return address % 2 == 0 && (context->open[block] || block == branch->address / BLOCK_SIZE) &&
+           !(storage_marks(context->cpu->storage)[address] & MARK_BREAKPOINT);
 }
 
 /* For a target that has to be checked each time, or is not reached in this slice. */
-static __attribute__((noinline)) HANDLER(handle_far_branch)
+static __attribute__((noinline)) ThreadedEnd branch_far(Slot *slot, Context *context, Cost budget,
+                                                        Condition condition, uint32_t address)
 {
-    const uint32_t address =
-        (context->key + context->branch_offset + slot->displacement) & ADDRESS_MASK;
     context->psw.length_code = slot->length / 2;
     slot = budget >= 0 ? slot_at(context->cpu, address) : NULL;
     if (slot == NULL) {
@@ -58,14 +57,14 @@ static __attribute__((noinline)) HANDLER(handle_far_branch)
     GO(slot->handler);
 }
 
-HANDLER(handle_branch)
+ThreadedEnd handle_branch(Slot *slot, Context *context, Cost budget, Condition condition,
+                          uint32_t key)
 {
-    const uint32_t address =
-        (context->key + context->branch_offset + slot->displacement) & ADDRESS_MASK;
+    const uint32_t address = (key + context->branch_offset + slot->displacement) & ADDRESS_MASK;
     if (UNLIKELY(budget < 0 || !may_remember(context, slot, address))) {
-        GO(handle_far_branch);
+        return branch_far(slot, context, budget, condition, address);
     }
-    slot->target_key = context->key + context->branch_offset;
+    slot->target_key = key + context->branch_offset;
     slot->target = &context->slots[address / 2];
     slot = slot->target;
     GO(slot->handler);
