@@ -81,3 +81,9 @@ static inline void store_le32(uint8_t *bytes, uint32_t value)
 {
     store_be32(bytes, __builtin_bswap32(value));
 }
+
+static inline void store_le64(uint8_t *bytes, uint64_t value)
+{
+    value = htole64(value);
+    memcpy(bytes, &value, sizeof value);
+}

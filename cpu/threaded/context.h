@@ -16,6 +16,15 @@ INLINE uint64_t loop_tag(const Slot *branch, uint32_t key)
     return (uintptr_t)branch ^ (uint64_t)key << 32;
 }
 
+/* A decoded instruction that is looked up by its bytes and not by its address, so that no store
+ * can make it stale: the subject of an EX, or one that is often patched. The slots behind the first
+ * lead back to the instruction after the EX. */
+typedef struct {
+    Slot slots[1 + LONGEST_INSTRUCTION / 2];
+    uint64_t key;
+    Handler *as_subject; /* its handler under EX */
+} Recent;
+
 struct Context {
     /* Copies of the machine's state, at fixed distances from one host register. */
     uint32_t r[ZERO_REGISTER + 1];
@@ -30,9 +39,16 @@ struct Context {
     uint32_t *registers_of; /* the set that `r` stands in for, or NULL */
     Cpu *cpu;
     Slot *slots;
+    Recent *recent;
     VariableCosts costs;
     bool open[BLOCK_COUNT]; /* its slots are ready, and a branch may go there without a check */
 };
+
+/* The recent instructions lie above the slots of storage. */
+static inline bool slot_is_subject(const Context *context, const Slot *slot)
+{
+    return slot >= context->recent->slots;
+}
 
 INLINE Execution execution_in(Context *context, Condition condition)
 {

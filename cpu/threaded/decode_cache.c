@@ -32,7 +32,7 @@ bool decode_cache_open(DecodeCache *cache, Storage *storage, Error *error)
     }
     cache->storage = storage;
     cache->context.slots = mapping;
-    cache->recent = (Recent *)(cache->context.slots + storage->size / 2 + SLOTS_IN_BLOCK);
+    cache->context.recent = (Recent *)(cache->context.slots + storage->size / 2 + SLOTS_IN_BLOCK);
     storage->forget_decoded = forget_for_storage;
     storage->decoder = cache;
     return true;

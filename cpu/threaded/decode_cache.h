@@ -14,28 +14,12 @@ enum {
     LONGEST_PATCH = 8,
 };
 
-/* A decoded instruction that is looked up by its bytes and not by its address, so that no store
- * can make it stale: the subject of an EX, or one that is often patched. The slots behind the first
- * lead back to the instruction after the EX. */
-typedef struct {
-    Slot slots[1 + LONGEST_INSTRUCTION / 2];
-    uint64_t key;
-    Handler *as_subject; /* its handler under EX */
-} Recent;
-
 struct DecodeCache {
     Context context;
     Storage *storage;
     bool ready[BLOCK_COUNT]; /* the block's slots all have a handler */
     uint32_t ready_count;
-    Recent *recent;
 };
-
-/* The recent instructions lie above the slots of storage. */
-static inline bool slot_is_subject(const Context *context, const Slot *slot)
-{
-    return slot >= context->cpu->cache->recent->slots;
-}
 
 bool decode_cache_open(DecodeCache *cache, Storage *storage, Error *error);
 void decode_cache_close(DecodeCache *cache);

@@ -137,7 +137,7 @@ void decoder_fill_slot(Cpu *cpu, Slot *slot)
 void decoder_fill_recent(const Cpu *cpu, Recent *recent, uint64_t key)
 {
     uint8_t instruction[sizeof key];
-    store_be64(instruction, key);
+    store_le64(instruction, key);
     Slot *slot = &recent->slots[0];
     Handler *handler = decode(cpu, slot, instruction);
     slot->handler = handler == handle_by_mode ? handle_general : handler;

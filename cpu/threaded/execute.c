@@ -12,7 +12,7 @@ HANDLER(handle_execute)
         GO(handle_general);
     }
     const uint8_t modifier = slot->r1 != 0 ? r[slot->r1] : 0;
-    Recent *subject = recent_instruction(context->cpu, window->bytes + place, modifier);
+    Recent *subject = recent_instruction(context, window->bytes + place, modifier);
     context->ex = slot;
     budget -= slot->cost - ONE_INSTRUCTION;
     slot = subject->slots;

@@ -21,7 +21,7 @@ HANDLER(handle_by_mode)
 HANDLER(handle_patched)
 {
     const Cpu *cpu = context->cpu;
-    const Slot *now = recent_instruction(cpu, cpu->storage->bytes + slot->address, 0)->slots;
+    const Slot *now = recent_instruction(context, cpu->storage->bytes + slot->address, 0)->slots;
     slot_take_fields(slot, now);
     context->loops[now->r1 % 16].tag = 0;
     context->psw.length_code = now->length / 2;

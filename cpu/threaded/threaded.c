@@ -94,8 +94,8 @@ HANDLER(handle_raised)
     const bool is_subject = slot_is_subject(context, slot);
     const uint32_t address = (is_subject ? context->ex : slot)->address;
     uint8_t instruction[sizeof(uint64_t)];
-    store_be64(instruction,
-               is_subject ? ((const Recent *)slot)->key : load_be64(cpu->storage->bytes + address));
+    store_le64(instruction,
+               is_subject ? ((const Recent *)slot)->key : load_le64(cpu->storage->bytes + address));
     general_note_raised(cpu, address, instruction, is_subject);
     budget -= slot->cost;
     GO(handle_slice_end);
