@@ -10,8 +10,14 @@
  * afresh. */
 enum {
     READY_BLOCK_LIMIT = 2048,
+    LARGE_PROGRAM_BLOCKS = 32,
     SLOTS_PAST_END = LONGEST_INSTRUCTION / 2,
 };
+
+static size_t slots_size(const Storage *storage)
+{
+return storage->size / 2 * sizeof(Slot);
+}
 
 static size_t mapping_size(const Storage *storage)
 {
@@ -65,7 +71,10 @@ void decode_cache_prepare(DecodeCache *cache, uint32_t address)
     }
     if (cache->ready_count == READY_BLOCK_LIMIT) {
         start_afresh(cache);
-        madvise(cache->context.slots, cache->storage->size / 2 * sizeof(Slot), MADV_DONTNEED);
+        madvise(cache->context.slots, slots_size(cache->storage), MADV_DONTNEED);
+    }
+    if (cache->ready_count == LARGE_PROGRAM_BLOCKS && cache->storage->size <= READY_BLOCK_LIMIT * BLOCK_SIZE) {
+        madvise(cache->context.slots, slots_size(cache->storage), MADV_HUGEPAGE);
     }
     /* The block's last instruction leads into the first slots of the next. */
     const bool next_is_ready = block + 1 < BLOCK_COUNT && cache->ready[block + 1];

@@ -21,45 +21,52 @@
 PERFORMER(NO_INDEX, BC) ALL_TO_15(SECOND_HALF, NO_INDEX, BC)
 PERFORMER(ANY, BXLE)    ALL_TO_15(SECOND_HALF, ANY, BXLE)
 
-/* clang-format on */
-
 #define PAIR_NAME(r1, shape1, first, shape2, second) handle_##first##_##shape1##_##second##_##r1
-#define PAIR_HANDLER(r1, shape1, first, shape2, second)          \
+#define PAIR_HANDLER(r1, shape1, first, shape2, second) \
     static HANDLER(PAIR_NAME(r1, shape1, first, shape2, second)) \
         PERFORM(shape1, first, NO_VARIANT, then_##second##_##r1)
 #define PAIR_HANDLERS(shape1, first, ...) \
     PERFORMER(shape1, first) ALL_TO_15(PAIR_HANDLER, shape1, first, __VA_ARGS__)
-    PAIRS(PAIR_HANDLERS)
+PAIRS(PAIR_HANDLERS)
 
-    /* Masks that differ only in a code that cannot arise are alike. Codes 2 and 3 are cheapest to
-     * test together. */
-    static unsigned cheapest_mask(unsigned mask, unsigned codes)
+#define PAIR_ENTRY(r1, ...) [r1] = PAIR_NAME(r1, __VA_ARGS__),
+#define PAIR_ROW(shape1, first, shape2, second) \
+    {{OP_##first, SHAPE_##shape1}, {OP_##second, SHAPE_##shape2}, \
+     {ALL_TO_15(PAIR_ENTRY, shape1, first, shape2, second)}},
+
+typedef struct {
+    Operation operation;
+    Shape shape;
+} Member;
+
+/* clang-format on */
+
+typedef struct {
+    Member first, second;
+    Handler *by_r1[VARIANT_COUNT]; /* of the second */
+} Pair;
+
+static const Pair ALL_PAIRS[] = {PAIRS(PAIR_ROW)};
+
+static bool is_member(const Slot *slot, Member member)
 {
-    const unsigned high = mask & codes & 3;
-    return (mask & 12) | (high != 0 ? 3 : 0);
+    return slot->operation == member.operation &&
+           (member.shape == SHAPE_ANY ||
+            member.shape == shape_of(slot, &INSTRUCTIONS[slot->operation]));
+}
+
+/* Each test sets only one of codes 2 and 3, and the two are cheapest to look for together. */
+static unsigned cheapest_mask(const Slot *test, unsigned mask)
+{
+    return (mask & 12) | (mask & INSTRUCTIONS[test->operation].codes & 3 ? 3 : 0);
 }
 
 Handler *pair_handler(const Slot *first, const Slot *second)
 {
-#define PAIR_ENTRY(r1, ...) [r1] = PAIR_NAME(r1, __VA_ARGS__),
-#define PAIR_ROW(shape1, first, shape2, second) \
-    {{OP_##first, OP_##second},                 \
-     {SHAPE_##shape1, SHAPE_##shape2},          \
-     {ALL_TO_15(PAIR_ENTRY, shape1, first, shape2, second)}},
-    static const struct {
-        Operation operations[2];
-        Shape shapes[2];
-        Handler *by_r1[16];
-    } pairs[] = {PAIRS(PAIR_ROW)};
-
-    const Instruction *row = &INSTRUCTIONS[first->operation];
-    for (size_t at = 0; at < sizeof pairs / sizeof *pairs; at++) {
-        if (pairs[at].operations[0] == first->operation &&
-            pairs[at].operations[1] == second->operation && has_shape(first, pairs[at].shapes[0]) &&
-            has_shape(second, pairs[at].shapes[1])) {
-            return pairs[at]
-                .by_r1[second->operation == OP_BC ? cheapest_mask(second->r1, row->codes)
-                                                  : second->r1];
+    for (const Pair *pair = ALL_PAIRS; pair < ALL_PAIRS + sizeof ALL_PAIRS / sizeof *pair; pair++) {
+        if (is_member(first, pair->first) && is_member(second, pair->second)) {
+            return pair
+                ->by_r1[second->operation == OP_BC ? cheapest_mask(first, second->r1) : second->r1];
         }
     }
     return NULL;

@@ -33,11 +33,6 @@ static inline Shape shape_of(const Slot *slot, const Instruction *row)
     }
 }
 
-static inline bool has_shape(const Slot *slot, Shape shape)
-{
-    return shape == SHAPE_ANY || shape == shape_of(slot, &INSTRUCTIONS[slot->operation]);
-}
-
 /* Where r1 is a register, a mask or a short length, a handler has a variant for each value of it;
  * and for each two floating-point registers. The host passes a value from a store to a load at once
  * only if it can see that their addresses are the same. */
