@@ -50,6 +50,11 @@ int host_file_open(const char *path, Error *error)
     return descriptor;
 }
 
+bool host_file_refuse_size(const char *name, size_t limit, Error *error)
+{
+    return error_set(error, "%s: it is larger than the file size limit of %zu bytes", name, limit);
+}
+
 static bool read_all(int descriptor, const char *name, size_t limit, ByteArray *bytes, Error *error)
 {
     while (bytes->count <= limit) {
@@ -60,7 +65,7 @@ static bool read_all(int descriptor, const char *name, size_t limit, ByteArray *
         }
         bytes->count += (size_t)count;
     }
-    return error_set(error, "%s: it is larger than the file size limit of %zu bytes", name, limit);
+    return host_file_refuse_size(name, limit, error);
 }
 
 bool host_file_read(const char *path, size_t limit, ByteArray *bytes, Error *error)

@@ -30,7 +30,7 @@ struct TextReader {
     ByteArray line;
 };
 
-static TextReader *new_reader(const char *name, CodePage page, int descriptor)
+TextReader *text_reader_from_descriptor(const char *name, int descriptor, CodePage page)
 {
     TextReader *reader = allocate(1, sizeof *reader);
     *reader = (TextReader){.name = copy_string(name), .page = page, .descriptor = descriptor};
@@ -44,13 +44,14 @@ static TextReader *new_reader(const char *name, CodePage page, int descriptor)
 TextReader *text_reader_open(const char *path, CodePage page, Error *error)
 {
     const int descriptor = host_file_open(path, error);
-    return descriptor < 0 ? NULL : new_reader(host_file_name(path), page, descriptor);
+    return descriptor < 0 ? NULL
+                          : text_reader_from_descriptor(host_file_name(path), descriptor, page);
 }
 
 TextReader *text_reader_from_bytes(const char *name, const uint8_t *bytes, size_t length,
                                    CodePage page)
 {
-    TextReader *reader = new_reader(name, page, -1);
+    TextReader *reader = text_reader_from_descriptor(name, -1, page);
     reader->unread = length > 0 ? bytes : reader->unread;
     reader->unread_length = length;
     return reader;

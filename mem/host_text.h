@@ -53,6 +53,8 @@ typedef enum {
 } TextResult;
 
 TextReader *text_reader_open(const char *path, CodePage page, Error *error);
+/* The reader closes the descriptor. */
+TextReader *text_reader_from_descriptor(const char *name, int descriptor, CodePage page);
 /* The bytes must outlive the reader. */
 TextReader *text_reader_from_bytes(const char *name, const uint8_t *bytes, size_t length,
                                    CodePage page);

@@ -1,6 +1,5 @@
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "devices/host/parts.h"
 #include "mem/host_file.h"
@@ -12,7 +11,7 @@ static void input_clear(Input *input)
     }
     free(input->next);
     free(input->path);
-    deck_free(&input->deck);
+    deck_file_close(&input->deck);
     text_reader_close(input->lines);
     *input = (Input){0};
 }
@@ -33,20 +32,14 @@ void medium_clear(Medium *medium)
     *medium = (Medium){0};
 }
 
-static bool is_ordinary_file(const char *path)
-{
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-}
-
 static bool input_open(Input *input, const char *path, bool cards, CodePage page, Error *error)
 {
     bool opened = true;
     if (host_file_is_standard(path)) {
         *input = (Input){.kind = INPUT_STANDARD};
-    } else if (cards && is_ordinary_file(path)) {
+    } else if (cards && host_file_is_ordinary(path)) {
         *input = (Input){.kind = INPUT_DECK};
-        opened = deck_load(&input->deck, path, page, error);
+        opened = deck_file_open(&input->deck, path, page, error);
     } else {
         *input = (Input){.kind = INPUT_LINES, .lines = text_reader_open(path, page, error)};
         opened = input->lines != NULL;

@@ -73,11 +73,18 @@ static HostResult next_card(FileHost *files, Input *input, uint64_t before, Card
         size_t used;
         return read_text(files, input, &text, &used);
     }
-    if (before >= deck_count(&input->deck)) {
+    Error error;
+    if (before >= input->deck.count) {
         return HOST_END;
     }
-    *card = deck_card(&input->deck, before);
-    return HOST_DONE;
+    if (files->trouble == TROUBLE_BAD_INPUT && input->jammed) {
+        return HOST_WAITING;
+    }
+    input->jammed = !deck_file_card(&input->deck, before, card, &error);
+    if (input->jammed) {
+        host_set_trouble(files, TROUBLE_BAD_INPUT, &error);
+    }
+    return input->jammed ? HOST_WAITING : HOST_DONE;
 }
 
 static HostResult send_card(FileHost *files, const Input *input, uint64_t before, const Card *card,
@@ -109,7 +116,7 @@ HostResult input_read_card(FileHost *files, Medium *medium, HostRequest *request
             return result;
         }
         input->ended = input->kind != INPUT_DECK;
-        const uint64_t count = input->ended ? input->lines_taken : deck_count(&input->deck);
+        const uint64_t count = input->ended ? input->lines_taken : input->deck.count;
         before -= count < before ? count : before;
     }
     return HOST_END;

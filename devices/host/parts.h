@@ -4,7 +4,7 @@
 
 #include "devices/host/file_host.h"
 #include "devices/host/output.h"
-#include "devices/media/deck.h"
+#include "devices/media/deck_file.h"
 #include "mem/host_text.h"
 
 typedef enum {
@@ -16,7 +16,7 @@ typedef enum {
 typedef struct Input {
     InputKind kind;
     char *path; /* NULL if there is none */
-    Deck deck;
+    DeckFile deck;
     TextReader *lines;
     uint64_t lines_taken;
     bool jammed; /* by a bad line */

@@ -6,8 +6,6 @@
 
 #include "mem/card_code.h"
 #include "mem/host_file.h"
-#include "mem/host_text.h"
-#include "mem/text_encoding.h"
 
 enum {
     ROWS_IN_BYTE = 6,
@@ -56,54 +54,75 @@ DeckFormat deck_format_from_extension(const char *path)
     return DECK_TEXT;
 }
 
-static bool holds_only_rows(const uint8_t *bytes, size_t length)
+void deck_survey_add(DeckSurvey *survey, const uint8_t *bytes, size_t length)
 {
-    for (size_t i = 0; i < length; i++) {
-        if (bytes[i] > ROW_MASK) {
-            return false;
-        }
+    if (length == 0) {
+        return;
     }
-    return true;
+    if (survey->length == 0) {
+        survey->encoding = text_encoding_detect(bytes, length);
+    }
+    for (size_t i = 0; i < length && !survey->has_more_than_rows; i++) {
+        survey->has_more_than_rows = bytes[i] > ROW_MASK;
+    }
+    survey->has_zero |= memchr(bytes, 0, length) != NULL;
+    survey->last_byte = bytes[length - 1];
+    survey->length += length;
 }
 
 /* Binary cards can look like anything, so the extension settles what the content leaves open. */
-static DeckFormat detect_format(const char *name, const uint8_t *bytes, size_t length)
+static DeckFormat detect_format(const DeckSurvey *survey, const char *name)
 {
     const DeckFormat named = deck_format_from_extension(name);
-    if (length == 0) {
+    if (survey->length == 0) {
         return named;
     }
-    const TextEncoding encoding = text_encoding_detect(bytes, length);
-    const bool is_binary = text_unit_size(encoding) == 1 && memchr(bytes, 0, length) != NULL;
-    const bool whole_cards = length % DECK_CARD_SIZE == 0;
-    if (holds_only_rows(bytes, length) &&
+    const bool is_binary = text_unit_size(survey->encoding) == 1 && survey->has_zero;
+    const bool whole_cards = survey->length % DECK_CARD_SIZE == 0;
+    if (!survey->has_more_than_rows &&
         (named == DECK_COLUMNS ||
-         (is_binary && named != DECK_EBCDIC && length % DECK_IMAGE_SIZE == 0))) {
+         (is_binary && named != DECK_EBCDIC && survey->length % DECK_IMAGE_SIZE == 0))) {
         return DECK_COLUMNS;
     }
-    const bool ends_as_text = encoding != ENCODING_BYTES || bytes[length - 1] == '\n';
-    return encoding == ENCODING_CARDS ||
+    const bool ends_as_text = survey->encoding != ENCODING_BYTES || survey->last_byte == '\n';
+    return survey->encoding == ENCODING_CARDS ||
                    (whole_cards && (is_binary || (named == DECK_EBCDIC && !ends_as_text)))
                ? DECK_EBCDIC
                : DECK_TEXT;
 }
 
-static size_t card_size(const Deck *deck)
+size_t deck_card_size(DeckFormat format)
 {
-    return deck->format == DECK_COLUMNS ? DECK_IMAGE_SIZE : DECK_CARD_SIZE;
+    return format == DECK_COLUMNS ? DECK_IMAGE_SIZE : DECK_CARD_SIZE;
+}
+
+bool deck_survey_format(const DeckSurvey *survey, const char *name, DeckFormat *format,
+                        Error *error)
+{
+    *format = detect_format(survey, name);
+    const size_t rest = survey->length % deck_card_size(*format);
+    return *format == DECK_TEXT || rest == 0 ||
+           error_set(error, "%s: damaged at byte offset %zu: the last card has %zu of %zu bytes",
+                     name, survey->length - rest, rest, deck_card_size(*format));
+}
+
+bool card_from_line(Card *card, const TextLine *line, size_t index, CodePage page, Error *error)
+{
+    card->is_image = false;
+    if (index >= DECK_CARD_LIMIT) {
+        return error_set(error, "%s:%u: the deck is beyond the limit on deck size, %d cards",
+                         line->file, line->number, DECK_CARD_LIMIT);
+    }
+    return text_line_to_ebcdic(line, page, card->bytes, DECK_CARD_SIZE, NULL, error);
 }
 
 static bool append_line(Deck *deck, const TextLine *line, CodePage page, Error *error)
 {
-    uint8_t card[DECK_CARD_SIZE];
-    if (deck_count(deck) == DECK_CARD_LIMIT) {
-        return error_set(error, "%s:%u: the deck is beyond the limit on deck size, %d cards",
-                         line->file, line->number, DECK_CARD_LIMIT);
-    }
-    if (!text_line_to_ebcdic(line, page, card, sizeof card, NULL, error)) {
+    Card card;
+    if (!card_from_line(&card, line, deck_count(deck), page, error)) {
         return false;
     }
-    bytes_append(&deck->bytes, card, sizeof card);
+    bytes_append(&deck->bytes, card.bytes, DECK_CARD_SIZE);
     return true;
 }
 
@@ -124,18 +143,17 @@ static bool parse_text(Deck *deck, TextReader *reader, CodePage page, Error *err
 bool deck_parse(Deck *deck, const char *name, const uint8_t *bytes, size_t length, CodePage page,
                 Error *error)
 {
-    *deck = (Deck){.format = detect_format(name, bytes, length)};
+    DeckSurvey survey = {0};
+    deck_survey_add(&survey, bytes, length);
+    *deck = (Deck){0};
+    if (!deck_survey_format(&survey, name, &deck->format, error)) {
+        return false;
+    }
     if (length == 0) {
         return true;
     }
     if (deck->format == DECK_TEXT) {
         return parse_text(deck, text_reader_from_bytes(name, bytes, length, page), page, error);
-    }
-    const size_t rest = length % card_size(deck);
-    if (rest != 0) {
-        return error_set(error,
-                         "%s: damaged at byte offset %zu: the last card has %zu of %zu bytes", name,
-                         length - rest, rest, card_size(deck));
     }
     bytes_append(&deck->bytes, bytes, length);
     return true;
@@ -160,13 +178,14 @@ void deck_free(Deck *deck)
 
 size_t deck_count(const Deck *deck)
 {
-    return deck->bytes.count / card_size(deck);
+    return deck->bytes.count / deck_card_size(deck->format);
 }
 
 Card deck_card(const Deck *deck, size_t index)
 {
     Card card = {.is_image = deck->format == DECK_COLUMNS};
-    memcpy(card.bytes, deck->bytes.items + index * card_size(deck), card_size(deck));
+    memcpy(card.bytes, deck->bytes.items + index * deck_card_size(deck->format),
+           deck_card_size(deck->format));
     return card;
 }
 

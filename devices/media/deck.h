@@ -6,7 +6,7 @@
  *            rows 4 to 9 in those of the next. A column-image read or punch moves the same bytes.
  *
  * A deck that is read is told by its content, and one that is written by its extension. A Deck is
- * all in memory, so a place in it is just a card's number. */
+ * all in memory, so a place in it is just a card's number; deck_file.h has one that is not. */
 #pragma once
 
 #include <stddef.h>
@@ -14,6 +14,8 @@
 #include "mem/allocate.h"
 #include "mem/ebcdic.h"
 #include "mem/error.h"
+#include "mem/host_text.h"
+#include "mem/text_encoding.h"
 
 enum {
     DECK_CARD_SIZE = 80,
@@ -45,6 +47,24 @@ void deck_free(Deck *deck);
 size_t deck_count(const Deck *deck);
 Card deck_card(const Deck *deck, size_t index);
 
+/* What a file's format is told by. It starts as zeros, and takes the file in pieces, the first of
+ * 4K or more. */
+typedef struct {
+    size_t length;
+    TextEncoding encoding;
+    bool has_zero, has_more_than_rows;
+    uint8_t last_byte;
+} DeckSurvey;
+
+void deck_survey_add(DeckSurvey *survey, const uint8_t *bytes, size_t length);
+/* False if a binary deck ends inside a card. */
+bool deck_survey_format(const DeckSurvey *survey, const char *name, DeckFormat *format,
+                        Error *error);
+/* In a binary file, or in a Deck. */
+size_t deck_card_size(DeckFormat format);
+
+/* `index` is the card's place in its deck. */
+bool card_from_line(Card *card, const TextLine *line, size_t index, CodePage page, Error *error);
 /* False if a column's holes are no EBCDIC code; such a column is read as a blank. */
 bool card_to_ebcdic(const Card *card, uint8_t bytes[DECK_CARD_SIZE]);
 void card_to_image(const Card *card, uint8_t bytes[DECK_IMAGE_SIZE]);

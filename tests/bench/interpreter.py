@@ -2,7 +2,8 @@
 """Times the interpreter beside Hercules, on six kernels and on the cases that could slow it.
 
 u90 is timed as a whole process, Hercules from a kernel's first instruction to its last. The two
-must give the same checksum. Exits 1 if the kernels miss their target.
+must give the same checksum. With no names, startup.py runs too. Exits 1 if the kernels
+miss their target.
 """
 import argparse
 import json
@@ -13,6 +14,8 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+
+import startup
 
 HERE = Path(__file__).resolve().parent
 sys.path.insert(0, str(HERE.parent / "support"))
@@ -102,6 +105,8 @@ def main():
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         ratios = {name: measure(options, Path(folder), name) for name in options.names}
+    if options.names == KERNELS + CASES:
+        startup.report_all(options.u90)
     if all(ratios.get(name) for name in KERNELS):
         kernels = [ratios[name] for name in KERNELS]
         mean = statistics.geometric_mean(kernels)
