@@ -53,7 +53,7 @@ struct Slot {
     uint8_t length;
     uint8_t span : 4;    /* how many bytes of storage the handler relies on */
     uint8_t changes : 3; /* how often a small store has emptied the slot */
-    bool was_indirect : 1;
+    bool needs_care : 1;
     uint32_t address;
     union {
         struct { /* operand 1 in the SS format */

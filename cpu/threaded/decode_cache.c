@@ -16,7 +16,7 @@ enum {
 
 static size_t slots_size(const Storage *storage)
 {
-return storage->size / 2 * sizeof(Slot);
+    return storage->size / 2 * sizeof(Slot);
 }
 
 static size_t mapping_size(const Storage *storage)
@@ -73,7 +73,8 @@ void decode_cache_prepare(DecodeCache *cache, uint32_t address)
         start_afresh(cache);
         madvise(cache->context.slots, slots_size(cache->storage), MADV_DONTNEED);
     }
-    if (cache->ready_count == LARGE_PROGRAM_BLOCKS && cache->storage->size <= READY_BLOCK_LIMIT * BLOCK_SIZE) {
+    if (cache->ready_count == LARGE_PROGRAM_BLOCKS &&
+        cache->storage->size <= READY_BLOCK_LIMIT * BLOCK_SIZE) {
         madvise(cache->context.slots, slots_size(cache->storage), MADV_HUGEPAGE);
     }
     /* The block's last instruction leads into the first slots of the next. */
@@ -100,7 +101,7 @@ void decode_cache_forget(DecodeCache *cache, uint32_t address, uint32_t length)
             const bool patch = length <= LONGEST_PATCH && at + slot->length > address;
             slot->changes = patch ? slot->changes + (slot->changes < PATCHED_AFTER) : 0;
             slot->span = 0;
-            slot->was_indirect = false;
+            slot->needs_care = false;
         }
     }
     storage_unmark(cache->storage, address, length, MARK_DECODED);

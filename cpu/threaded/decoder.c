@@ -68,7 +68,7 @@ static Handler *stand_in(const Cpu *cpu, const Slot *slot, Handler *own)
         return handle_before_breakpoint;
     }
     Handler *careful = CAREFUL_HANDLERS[slot->operation];
-    return slot->was_indirect && careful != NULL ? careful : NULL;
+    return slot->needs_care && careful != NULL ? careful : NULL;
 }
 
 /* Returns whether the slot has its own handler, and so could share one. */
@@ -108,7 +108,7 @@ static bool fill_alone(Cpu *cpu, Slot *slot)
 static void join_next(Cpu *cpu, Slot *slot)
 {
     Slot *next = slot + slot->length / 2;
-    if (next->address / BLOCK_SIZE != slot->address / BLOCK_SIZE) {
+    if (!may_lead_pair(slot) || next->address / BLOCK_SIZE != slot->address / BLOCK_SIZE) {
         return;
     }
     Slot ahead = {0};

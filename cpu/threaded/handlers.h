@@ -12,6 +12,7 @@ extern Handler *const PLAIN_HANDLERS[OP_COUNT][VARIANT_COUNT];
 extern Handler *const SHAPED_HANDLERS[OP_COUNT][VARIANT_COUNT];
 extern Handler *const CAREFUL_HANDLERS[OP_COUNT];
 
+bool may_lead_pair(const Slot *first);
 /* The one handler for an instruction and the next, or NULL. */
 Handler *pair_handler(const Slot *first, const Slot *second);
 

@@ -55,6 +55,12 @@ static bool is_member(const Slot *slot, Member member)
             member.shape == shape_of(slot, &INSTRUCTIONS[slot->operation]));
 }
 
+bool may_lead_pair(const Slot *first)
+{
+#define LEADER(shape, mnemonic, ...) first->operation == OP_##mnemonic ||
+    return PAIRS(LEADER) false;
+}
+
 /* Each test sets only one of codes 2 and 3, and the two are cheapest to look for together. */
 static unsigned cheapest_mask(const Slot *test, unsigned mask)
 {

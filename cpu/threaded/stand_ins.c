@@ -46,16 +46,18 @@ HANDLER(handle_watched_sum)
     GO(PLAIN_HANDLERS[OP_LA][slot->r1]);
 }
 
-/* An instruction that has once been indirect is likely to be so again. */
+/* An operand that has once been indirect or unaligned is likely to be so again. */
 HANDLER(handle_refused)
 {
+    const Cpu *cpu = context->cpu;
     Handler *careful = CAREFUL_HANDLERS[slot->operation];
     if (careful == NULL) {
         GO(handle_general);
     }
-    if ((context->cpu->state.relocation & (RELOCATION_IO | RELOCATION_ID)) &&
-        !slot_is_subject(context, slot) && !slot->was_indirect) {
-        slot->was_indirect = true;
+    const bool may_recur =
+        (cpu->state.relocation & (RELOCATION_IO | RELOCATION_ID)) || cpu->config.unaligned;
+    if (may_recur && !slot_is_subject(context, slot) && !slot->needs_care) {
+        slot->needs_care = true;
         slot->handler = handle_undecoded;
     }
     GO(careful);

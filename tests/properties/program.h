@@ -44,8 +44,10 @@ void program_generate(Program *program, Random *random, Temper temper);
 /* Gives a new machine, about to start the program. */
 Rig *program_load(const Program *program, Placement placement);
 
-/* Another kind of program, all about storage keys. */
+/* Other kinds of program, each all about one thing. */
 Rig *keyed_machine(Random random);
+Rig *timed_machine(Random random);
+Rig *shared_code_machine(Random random);
 
 /* Fails the test unless the two machines are in the same state, cycles and storage included. */
 void assert_same_machines(const Rig *left, const Rig *right, const char *how, int seed);

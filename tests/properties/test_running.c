@@ -142,6 +142,39 @@ LOOP_TEST(keys_are_obeyed_however_a_program_is_run, seeds(60))
     assert_every_way_agrees(keyed_machine, SHORT_LENGTH, _i);
 }
 
+LOOP_TEST(the_timer_word_reads_the_same_however_a_program_is_run, seeds(40))
+{
+    assert_every_way_agrees(timed_machine, RUN_LENGTH, _i);
+}
+
+LOOP_TEST(code_under_two_offsets_branches_alike_however_it_is_run, seeds(6))
+{
+    assert_every_way_agrees(shared_code_machine, NOISE_LENGTH, _i);
+}
+
+/* The other tests look only at the end, and would miss a PSW that was wrong for one stop. */
+LOOP_TEST(a_breakpoint_shows_the_machine_as_the_general_interpreter_has_it, seeds(60))
+{
+    Random random = random_for_case(5, _i);
+    Rig *run = make_program(random), *judge = make_program(random);
+    judge->cpu.threaded = false;
+    const uint32_t origin = run->cpu.state.psw.address;
+    for (uint64_t end = 0; end < RUN_LENGTH;) {
+        end += RUN_LENGTH / 8;
+        cpu_set_breakpoint(&run->cpu, origin + 2 * random_below(&random, 64), true);
+        cpu_set_breakpoint(&run->cpu, run->cpu.state.psw.address & ~1U, true);
+        for (StopReason reason = STOP_BREAKPOINT; reason == STOP_BREAKPOINT;) {
+            reason = cpu_run(&run->cpu, CYCLE_LIMIT, end);
+            if (reason == STOP_BREAKPOINT) {
+                finish(judge, by_running, random, run->cpu.state.instructions);
+                assert_same_machines(judge, run, "at a breakpoint", _i);
+            }
+        }
+    }
+    rig_close(run);
+    rig_close(judge);
+}
+
 /* A wait skips many ticks at once, but a limit must not let it get ahead of the clock. */
 LOOP_TEST(a_wait_in_slices_keeps_the_timer_at_the_clock, seeds(5))
 {
