@@ -36,11 +36,15 @@ INLINE uint64_t *float_register(const Execution *x, size_t number)
 }
 
 /* A short result leaves the register's low word alone. It is stored again all the same: the host
- * passes a value from a store to a load at once only if both are equally wide. */
+ * passes a value from a store to a load at once only if both start at the same byte. */
 INLINE void set_float(Execution *x, const Operands *o, uint64_t bits, uint64_t format)
 {
     uint64_t *result = float_register(x, o->r1);
-    *result = (bits & format) | (*result & ~format);
+    uint64_t kept = *result & ~format;
+    if (format == FLOAT_SHORT) {
+        OPAQUE(kept); /* or the compiler merges the two in three steps */
+    }
+    *result = (bits & format) | kept;
 }
 
 INLINE uint64_t float_operand1(const Execution *x, const Operands *o)
