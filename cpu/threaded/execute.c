@@ -11,8 +11,11 @@ HANDLER(handle_execute)
     if (UNLIKELY(place % 2 != 0 || place + LONGEST_INSTRUCTION > window->size)) {
         GO(handle_general);
     }
-    const uint8_t modifier = slot->r1 != 0 ? r[slot->r1] : 0;
-    Recent *subject = recent_instruction(context, window->bytes + place, modifier);
+    const uint64_t key = recent_key(window->bytes + place, slot->r1 != 0 ? r[slot->r1] & 0xFF : 0);
+    Recent *subject = recent_entry(context, key);
+    if (UNLIKELY(subject->key != key)) {
+        return handle_new_bytes(slot, context, budget, condition, key, handle_execute);
+    }
     context->ex = slot;
     budget -= slot->cost - ONE_INSTRUCTION;
     slot = subject->slots;

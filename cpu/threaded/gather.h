@@ -153,8 +153,8 @@ INLINE bool gather(Execution *x, const Context *context, const Slot *slot, const
     const uint32_t sum1 = row_is_ss(row) ? x->r[slot->first.base] + slot->first.displacement : sum;
     const uint32_t index = row->format == FORMAT_RX && shape != SHAPE_NO_INDEX ? x->r[slot->r2] : 0;
     operands_in_hand(x, slot, row, sum + index, o);
-    if (row->format == FORMAT_RS) {
-        OPAQUE(o->r2);
+    if (row->operation == OP_BXH || row->operation == OP_BXLE) {
+        OPAQUE(o->r2); /* or the compiler works out the limit's register as a byte */
     }
     o->has_base &= shape != SHAPE_NO_BASE;
     o->link =

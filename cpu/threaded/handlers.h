@@ -23,6 +23,9 @@ HANDLER(handle_patched);           /* the guest keeps changing it */
 HANDLER(handle_before_breakpoint); /* the next instruction has one */
 HANDLER(handle_watched_sum);       /* an LA: see cut_sum.h */
 COLD HANDLER(handle_refused);      /* its own has changed nothing, and given up */
+/* Decodes the recent instruction with this key, and runs `again`. */
+COLD ThreadedEnd handle_new_bytes(Slot *slot, Context *context, Cost budget, Condition condition,
+                                  uint64_t key, Handler *again);
 
 /* In execute.c. */
 HANDLER(handle_execute);

@@ -18,10 +18,22 @@ HANDLER(handle_by_mode)
     GO(as_decoded ? own_handler(slot) : handle_undecoded);
 }
 
+__attribute__((noinline)) ThreadedEnd handle_new_bytes(Slot *slot, Context *context, Cost budget,
+                                                       Condition condition, uint64_t key,
+                                                       Handler *again)
+{
+    decoder_fill_recent(context->cpu, recent_entry(context, key), key);
+    GO(again);
+}
+
 HANDLER(handle_patched)
 {
-    const Cpu *cpu = context->cpu;
-    const Slot *now = recent_instruction(context, cpu->storage->bytes + slot->address, 0)->slots;
+    const uint64_t key = recent_key(context->cpu->storage->bytes + slot->address, 0);
+    const Recent *recent = recent_entry(context, key);
+    if (UNLIKELY(recent->key != key)) {
+        return handle_new_bytes(slot, context, budget, condition, key, handle_patched);
+    }
+    const Slot *now = recent->slots;
     slot_take_fields(slot, now);
     context->loops[now->r1 % 16].tag = 0;
     context->psw.length_code = now->length / 2;
