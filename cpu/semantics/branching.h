@@ -44,8 +44,11 @@ INLINE Outcome branch_on_count(Execution *x, const Operands *o)
 
 INLINE bool index_is_high(Execution *x, const Operands *o)
 {
+    uint32_t index = x->r[o->r1] + x->r[o->r2];
+    OPAQUE(index); /* or the compiler copies it */
     const int32_t limit = (int32_t)x->r[o->r2 | 1];
-    return (int32_t)(x->r[o->r1] += x->r[o->r2]) > limit;
+    x->r[o->r1] = index;
+    return (int32_t)index > limit;
 }
 
 INLINE Outcome branch_on_index_high(Execution *x, const Operands *o)

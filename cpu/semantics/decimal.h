@@ -51,9 +51,13 @@ INLINE Packed packed_sum(Packed first, Packed second, bool narrow)
 INLINE Outcome decimal_result(Execution *x, const Operands *o, Packed result, bool narrow)
 {
     const bool zero = narrow ? (uint64_t)result.digits == 0 : result.digits == 0;
-    result.negative &= !zero;
-    packed_store(x, o->first, result, narrow);
-    x->condition = (Condition)!zero - 2 * (Condition)result.negative;
+    if (UNLIKELY(result.negative) && !zero) {
+        packed_store(x, o->first, (Packed){result.digits, true}, narrow);
+        x->condition = -1;
+    } else {
+        packed_store(x, o->first, (Packed){result.digits, false}, narrow);
+        x->condition = !zero;
+    }
     if (UNLIKELY(!digits_fit(result.digits, o->first.length, narrow))) {
         return overflow(x, MASK_DECIMAL_OVERFLOW, EXCEPTION_DECIMAL_OVERFLOW);
     }

@@ -174,26 +174,24 @@ INLINE unsigned shift_places(Execution *x, const Operands *o)
     return o->value & 63;
 }
 
-/* Shifts all but the sign. It overflows if a bit unlike the sign is lost. */
-INLINE int64_t shift_left_signed(int64_t value, unsigned places, bool *overflowed)
-{
-    *overflowed = value != 0 && places > (unsigned)__builtin_clrsbll(value);
-    return (value & INT64_MIN) | ((int64_t)((uint64_t)value << places) & INT64_MAX);
-}
-
+/* SLA and SLDA shift all but the sign, and overflow if a bit unlike the sign is lost. */
 INLINE Outcome shift_left_single(Execution *x, const Operands *o)
 {
-    bool overflowed;
-    const int64_t result =
-        shift_left_signed((int64_t)((uint64_t)x->r[o->r1] << 32), shift_places(x, o), &overflowed);
-    return signed_result(x, o, (int32_t)(result >> 32), overflowed);
+    const int32_t value = (int32_t)x->r[o->r1];
+    const unsigned places = shift_places(x, o);
+    const int64_t whole = (int64_t)((uint64_t)value << (places < 32 ? places : 32));
+    if (UNLIKELY(whole != (int32_t)whole)) {
+        return signed_result(x, o, (value & INT32_MIN) | (int32_t)(whole & INT32_MAX), true);
+    }
+    return signed_result(x, o, (int32_t)whole, false);
 }
 
 INLINE Outcome shift_left_double(Execution *x, const Operands *o)
 {
-    bool overflowed;
-    const int64_t result =
-        shift_left_signed((int64_t)register_pair(x, o->r1), shift_places(x, o), &overflowed);
+    const int64_t value = (int64_t)register_pair(x, o->r1);
+    const unsigned places = shift_places(x, o);
+    const bool overflowed = value != 0 && places > (unsigned)__builtin_clrsbll(value);
+    const int64_t result = (value & INT64_MIN) | ((int64_t)((uint64_t)value << places) & INT64_MAX);
     set_register_pair(x, o->r1, (uint64_t)result);
     x->condition = condition_of_sign(result);
     return UNLIKELY(overflowed) ? overflow(x, MASK_FIXED_OVERFLOW, EXCEPTION_FIXED_OVERFLOW)

@@ -5,7 +5,6 @@
 
 INLINE Outcome logical_sum(Execution *x, const Operands *o, uint64_t sum)
 {
-    OPAQUE(sum); /* or the compiler adds twice */
     x->r[o->r1] = (uint32_t)sum;
     x->condition = condition_of_logical_sum(sum);
     return OUTCOME_NEXT;

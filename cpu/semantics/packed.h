@@ -75,9 +75,14 @@ INLINE bool packed_load(Field field, Packed *number, bool narrow)
 
 INLINE void packed_store(const Execution *x, Field field, Packed number, bool narrow)
 {
-    const unsigned plus = x->psw->ascii ? 0xA : 0xC;
+    unsigned sign = x->psw->ascii ? 0xA : 0xC;
+    /* Most numbers are plus, and on a branch the host need not wait to find out. */
+    if (UNLIKELY(number.negative)) {
+        sign++;
+        OPAQUE(sign);
+    }
     const Digits moved = narrow ? (uint64_t)number.digits << 4 : number.digits << 4;
-    field_store(field, moved | (plus + number.negative), narrow);
+    field_store(field, moved | sign, narrow);
 }
 
 /* Whether the digits, with a sign, fit in that many bytes. */
@@ -119,6 +124,9 @@ INLINE uint64_t binary_of_16(uint64_t digits)
 {
     digits -= ((digits >> 4) & EACH_BYTE(0x0F)) * (0x10 - 10);
     digits -= ((digits >> 8) & UINT64_C(0x00FF00FF00FF00FF)) * (0x100 - 100);
+    if (digits >> 16 == 0) {
+        return digits;
+    }
     digits -= ((digits >> 16) & UINT64_C(0x0000FFFF0000FFFF)) * (0x10000 - 10000);
     if (LIKELY(digits >> 32 == 0)) {
         return digits;

@@ -28,42 +28,63 @@ INLINE bool is_marked(const uint8_t *bytes, size_t length)
     return (found | load_le64(marks) << (-8 * length & 63)) != 0;
 }
 
-/* Whether an operand at this place in a window ends within `size`. A window ends on every boundary,
- * so an aligned item that starts in it does. */
-INLINE bool fits(const Instruction *row, size_t place, const Field *field, size_t size)
+/* A window ends on every boundary, so an aligned item that starts in it ends in it. */
+INLINE bool fits(const Instruction *row, size_t place, const Field *field, const Window *window)
 {
-    return (length_is_size(row) ? place : place + field->length - 1) < size;
+    return (length_is_size(row) ? place : place + field->length - 1) < window->size;
+}
+
+INLINE size_t place_in(const Window *window, uint32_t sum)
+{
+    size_t place = (sum + window->bias) & ADDRESS_MASK;
+    OPAQUE(place); /* or the compiler keeps the sum as well */
+    return place;
+}
+
+INLINE bool find_in_window(const Window *window, const Instruction *row, uint32_t sum, Field *field)
+{
+    const size_t place = place_in(window, sum);
+    if (UNLIKELY(!is_aligned(row, place)) || UNLIKELY(!fits(row, place, field, window))) {
+        return false;
+    }
+    field->bytes = window->bytes + place;
+    return true;
+}
+
+/* A store need look at the marks only if it goes below the unmarked window. Short fields so often
+ * do that it does not pay to try that first. */
+INLINE bool find_to_store(const Windows *windows, const Instruction *row, Shape shape, uint32_t sum,
+                          Field *field)
+{
+    if (shape == SHAPE_SHORT) {
+        return find_in_window(&windows->stored, row, sum, field) &&
+               LIKELY(!is_marked(field->bytes, field->length));
+    }
+    size_t place = place_in(&windows->unmarked, sum);
+    if (UNLIKELY(!is_aligned(row, place))) {
+        return false;
+    }
+    if (UNLIKELY(!fits(row, place, field, &windows->unmarked))) {
+        const size_t below = windows->below_unmarked;
+        place = (place + below) & ADDRESS_MASK;
+        if (UNLIKELY(!fits(row, place, field, &windows->stored)) ||
+            UNLIKELY(is_marked(windows->stored.bytes + place, field->length))) {
+            return false;
+        }
+        place -= below;
+    }
+    field->bytes = windows->unmarked.bytes + (ptrdiff_t)place;
+    return true;
 }
 
 INLINE bool find_quickly(const Windows *windows, const Instruction *row, Shape shape, Role role,
                          uint32_t sum, Field *field)
 {
-    const Window *window = role_stores(role)     ? &windows->unmarked
-                           : role == ROLE_ORIGIN ? &windows->origin
-                                                 : &windows->examined;
-    size_t place = (sum + window->bias) & ADDRESS_MASK;
-    OPAQUE(place);
-    if (UNLIKELY(!is_aligned(row, place))) {
-        return false;
+    if (role_stores(role)) {
+        return find_to_store(windows, row, shape, sum, field);
     }
-    /* Short fields so often lie among the code that it does not pay to try the window first. */
-    if ((shape == SHAPE_SHORT && role_stores(role)) ||
-        UNLIKELY(!fits(row, place, field, window->size))) {
-        if (!role_stores(role)) {
-            return false;
-        }
-        /* A store may yet go among the marked bytes below the window, if it misses them. */
-        place = (place + windows->below_unmarked) & ADDRESS_MASK;
-        if (UNLIKELY(!fits(row, place, field, windows->stored_size))) {
-            return false;
-        }
-        place -= windows->below_unmarked;
-        if (UNLIKELY(is_marked(window->bytes + (ptrdiff_t)place, field->length))) {
-            return false;
-        }
-    }
-    field->bytes = window->bytes + (ptrdiff_t)place;
-    return true;
+    return find_in_window(role == ROLE_ORIGIN ? &windows->origin : &windows->examined, row, sum,
+                          field);
 }
 
 /* A program's storage may lie in more runs than the one that it has a window on. */

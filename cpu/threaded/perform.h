@@ -88,6 +88,7 @@ INLINE ThreadedEnd conclude(Slot *slot, Context *context, Cost budget, const Exe
         GO(handle_slice_end);
     }
     slot += instruction_length(form.row->opcode) / 2;
+    OPAQUE(slot);
     GO(form.next);
 }
 

@@ -76,7 +76,7 @@ void windows_open(Windows *windows, const Cpu *cpu)
     windows->writable = windows->runs.writable[key];
     windows->origin = window_on(cpu, windows->readable, RELOCATION_RO, RELOCATION_IO);
     windows->examined = window_on(cpu, windows->readable, RELOCATION_RD, RELOCATION_ID);
-    windows->stored_size = cpu->state.relocation & RELOCATION_ID ? 0 : windows->writable.size;
+    windows->stored = window_on(cpu, windows->writable, RELOCATION_RD, RELOCATION_ID);
     windows_follow_marks(windows, cpu);
 }
 

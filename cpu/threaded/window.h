@@ -25,10 +25,9 @@ typedef struct {
 
 typedef struct {
     Window origin;
-    Window unmarked; /* on the writable bytes that lie above all code and other marked bytes */
-    Window examined;
-    size_t below_unmarked;  /* how many writable bytes do not */
-    size_t stored_size;     /* both together */
+    Window unmarked; /* the top of `stored`, above all code and other marked bytes */
+    Window examined, stored;
+    size_t below_unmarked;  /* how many bytes of `stored` are */
     Run readable, writable; /* what the windows are on */
     /* What they were opened for. Whoever may change the keys, the marks or the timer shuts them. */
     bool are_open;
