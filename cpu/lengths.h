@@ -1,13 +1,8 @@
 /* How long an instruction's storage operands are. */
 #pragma once
 
+#include "cpu/hints.h"
 #include "cpu/slot.h"
-
-#define INLINE static inline __attribute__((always_inline))
-#define LIKELY(condition) __builtin_expect(!!(condition), 1)
-#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
-/* Hides a value's origin from the compiler. */
-#define OPAQUE(value) __asm__("" : "+r"(value))
 
 enum {
     LONGEST_OPERAND = 256,

@@ -60,15 +60,15 @@ struct Slot {
             uint16_t displacement;
             uint8_t base;
         } first;
-        uint32_t target_key; /* the address where a branch last went, less the displacement */
+        uint32_t aim; /* where a branch last went: the absolute address, less the displacement */
     };
     Slot *target; /* the slot there */
 };
 
-/* Any key and target that agree will do. */
+/* Any aim and target that agree will do. */
 static inline void slot_forget_target(Slot *slot)
 {
-    slot->target_key = slot->address - slot->displacement;
+    slot->aim = slot->address - slot->displacement;
     slot->target = slot;
 }
 

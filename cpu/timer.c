@@ -58,7 +58,8 @@ void timer_tick(Cpu *cpu, uint64_t due)
 /* A watched word ticks in the open. */
 static bool is_watched(const Cpu *cpu)
 {
-    return load_be32(storage_marks(cpu->storage) + LOW_TIMER) & MARK_WATCH_WRITE * 0x01010101U;
+    const uint32_t in_each_byte = MARK_WATCH_WRITE * UINT32_C(0x01010101);
+    return load_be32(storage_marks(cpu->storage) + LOW_TIMER) & in_each_byte;
 }
 
 void timer_skip(Cpu *cpu, uint64_t until)

@@ -10,7 +10,7 @@ void timer_follow_word(Cpu *cpu);
 
 void timer_tick(Cpu *cpu, uint64_t due);
 
-/* In a wait: does at once the ticks before `until`, all but the one that reaches zero. */
+/* Does at once the ticks before `until`, all but the one that reaches zero. */
 void timer_skip(Cpu *cpu, uint64_t until);
 
 /* Until this cycle the ticks only count down, so whoever keeps the guest from the word may leave

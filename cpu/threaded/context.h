@@ -11,9 +11,9 @@ typedef struct {
     Slot *top;
 } Loop;
 
-INLINE uint64_t loop_tag(const Slot *branch, uint32_t key)
+INLINE uint64_t loop_tag(const Slot *branch, uint32_t aim)
 {
-    return (uintptr_t)branch ^ (uint64_t)key << 32;
+    return (uintptr_t)branch ^ (uint64_t)aim << 32;
 }
 
 /* A decoded instruction that is looked up by its bytes and not by its address, so that no store
@@ -21,7 +21,7 @@ INLINE uint64_t loop_tag(const Slot *branch, uint32_t key)
  * lead back to the instruction after the EX. */
 typedef struct {
     Slot slots[1 + LONGEST_INSTRUCTION / 2];
-    uint64_t key;
+    uint64_t pattern;
     Handler *as_subject; /* its handler under EX */
 } Recent;
 
@@ -61,7 +61,7 @@ INLINE Execution execution_in(Context *context, Condition condition)
                        .threaded = true};
 }
 
-/* To be called when the same slot and key may come to mean another target. */
+/* To be called when the same slot and aim may come to mean another target. */
 static inline void context_forget_loops(Context *context)
 {
     for (size_t r1 = 0; r1 < 16; r1++) {

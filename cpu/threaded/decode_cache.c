@@ -73,6 +73,7 @@ void decode_cache_prepare(DecodeCache *cache, uint32_t address)
         start_afresh(cache);
         madvise(cache->context.slots, slots_size(cache->storage), MADV_DONTNEED);
     }
+    /* Huge pages save many faults, but in larger storage they could pass the limit many times. */
     if (cache->ready_count == LARGE_PROGRAM_BLOCKS &&
         cache->storage->size <= READY_BLOCK_LIMIT * BLOCK_SIZE) {
         madvise(cache->context.slots, slots_size(cache->storage), MADV_HUGEPAGE);

@@ -134,10 +134,10 @@ void decoder_fill_slot(Cpu *cpu, Slot *slot)
     }
 }
 
-void decoder_fill_recent(const Cpu *cpu, Recent *recent, uint64_t key)
+void decoder_fill_recent(const Cpu *cpu, Recent *recent, uint64_t pattern)
 {
-    uint8_t instruction[sizeof key];
-    store_le64(instruction, key);
+    uint8_t instruction[sizeof pattern];
+    store_le64(instruction, pattern);
     Slot *slot = &recent->slots[0];
     Handler *handler = decode(cpu, slot, instruction);
     slot->handler = handler == handle_by_mode ? handle_general : handler;
@@ -149,5 +149,5 @@ void decoder_fill_recent(const Cpu *cpu, Recent *recent, uint64_t key)
     for (size_t next = 1; next <= LONGEST_INSTRUCTION / 2; next++) {
         recent->slots[next].handler = handle_after_subject;
     }
-    recent->key = key;
+    recent->pattern = pattern;
 }

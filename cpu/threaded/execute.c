@@ -11,10 +11,11 @@ HANDLER(handle_execute)
     if (UNLIKELY(place % 2 != 0 || place + LONGEST_INSTRUCTION > window->size)) {
         GO(handle_general);
     }
-    const uint64_t key = recent_key(window->bytes + place, slot->r1 != 0 ? r[slot->r1] & 0xFF : 0);
-    Recent *subject = recent_entry(context, key);
-    if (UNLIKELY(subject->key != key)) {
-        return handle_new_bytes(slot, context, budget, condition, key, handle_execute);
+    const uint64_t pattern =
+        recent_pattern(window->bytes + place, slot->r1 != 0 ? r[slot->r1] & 0xFF : 0);
+    Recent *subject = recent_entry(context, pattern);
+    if (UNLIKELY(subject->pattern != pattern)) {
+        return handle_new_bytes(slot, context, budget, condition, pattern, handle_execute);
     }
     context->ex = slot;
     budget -= slot->cost - ONE_INSTRUCTION;

@@ -2,6 +2,16 @@
  * more to go on. */
 #include "cpu/threaded/perform.h"
 
+typedef struct {
+    Operation operation;
+    Shape shape;
+} Member;
+
+typedef struct {
+    Member first, second;
+    Handler *by_r1[VARIANT_COUNT]; /* of the second */
+} Pair;
+
 /* clang-format off */
 
 /* The first's shape and mnemonic, then the second's. */
@@ -33,20 +43,9 @@ PAIRS(PAIR_HANDLERS)
 #define PAIR_ROW(shape1, first, shape2, second) \
     {{OP_##first, SHAPE_##shape1}, {OP_##second, SHAPE_##shape2}, \
      {ALL_TO_15(PAIR_ENTRY, shape1, first, shape2, second)}},
-
-typedef struct {
-    Operation operation;
-    Shape shape;
-} Member;
+static const Pair ALL_PAIRS[] = {PAIRS(PAIR_ROW)};
 
 /* clang-format on */
-
-typedef struct {
-    Member first, second;
-    Handler *by_r1[VARIANT_COUNT]; /* of the second */
-} Pair;
-
-static const Pair ALL_PAIRS[] = {PAIRS(PAIR_ROW)};
 
 static bool is_member(const Slot *slot, Member member)
 {
@@ -71,8 +70,8 @@ Handler *pair_handler(const Slot *first, const Slot *second)
 {
     for (const Pair *pair = ALL_PAIRS; pair < ALL_PAIRS + sizeof ALL_PAIRS / sizeof *pair; pair++) {
         if (is_member(first, pair->first) && is_member(second, pair->second)) {
-            return pair
-                ->by_r1[second->operation == OP_BC ? cheapest_mask(first, second->r1) : second->r1];
+            const bool has_mask = second->operation == OP_BC;
+            return pair->by_r1[has_mask ? cheapest_mask(first, second->r1) : second->r1];
         }
     }
     return NULL;

@@ -28,30 +28,30 @@ static const Instruction ROWS[OP_COUNT] = {
     }
 #include "cpu/instructions.def"
 
-/* Goes on at a slot. Handing it over in the register that it came in saves the compiler a copy. */
+/* Goes on at a slot. */
 INLINE HANDLER(dispatch)
 {
     OPAQUE(slot);
     GO(slot->handler);
 }
 
-/* Follows a branch that is taken, for which the slot's cost is the whole price. `key` is the
- * address less displacement and offset. `loop` is NULL unless the branch closes a loop. */
+/* Follows a branch that is taken, for which the slot's cost is the whole price.
+ * `loop` is NULL unless the branch closes a loop. */
 INLINE ThreadedEnd take_branch(Slot *slot, Context *context, Cost budget, Condition condition,
-                               uint32_t key, Loop *loop)
+                               uint32_t aim, Loop *loop)
 {
     budget -= slot->cost;
     if (UNLIKELY(budget < 0)) {
-        return handle_branch(slot, context, budget, condition, key);
+        return handle_branch(slot, context, budget, condition, aim);
     }
-    if (loop != NULL && LIKELY(loop->tag == loop_tag(slot, key))) {
+    if (loop != NULL && LIKELY(loop->tag == loop_tag(slot, aim))) {
         return dispatch(loop->top, context, budget, condition);
     }
-    if (UNLIKELY(key + context->branch_offset != slot->target_key)) {
-        return handle_branch(slot, context, budget, condition, key);
+    if (UNLIKELY(aim + context->branch_offset != slot->aim)) {
+        return handle_branch(slot, context, budget, condition, aim);
     }
     if (loop != NULL) {
-        *loop = (Loop){loop_tag(slot, key), slot->target};
+        *loop = (Loop){loop_tag(slot, aim), slot->target};
     }
     return dispatch(slot->target, context, budget, condition);
 }
@@ -66,16 +66,17 @@ typedef struct {
 
 /* Pays for an instruction and goes on, as its outcome says. */
 INLINE ThreadedEnd conclude(Slot *slot, Context *context, Cost budget, const Execution *x,
-                            Outcome outcome, uint32_t key, Form form)
+                            Outcome outcome, uint32_t aim, Form form)
 {
     const Operation operation = form.row->operation;
     const Condition condition = x->condition;
     if (outcome == OUTCOME_BRANCH) {
         const bool is_loop = operation == OP_BCT || operation == OP_BXLE;
-        return take_branch(slot, context, budget, condition, key,
+        return take_branch(slot, context, budget, condition, aim,
                            is_loop && form.variant != NO_VARIANT ? &context->loops[form.variant]
                                                                  : NULL);
     }
+    /* A branch was priced as taken. */
     const Cost unspent = form.row->roles[1] == ROLE_BRANCH ? context->costs.term[operation] : 0;
     budget -= x->charged - unspent;
     if (UNLIKELY(outcome == OUTCOME_RAISED)) {
@@ -115,8 +116,8 @@ INLINE ThreadedEnd conclude(Slot *slot, Context *context, Cost budget, const Exe
         if (UNLIKELY(outcome == OUTCOME_REFUSED)) {                                                \
             GO(form.shape == SHAPE_CAREFUL ? handle_general : handle_refused);                     \
         }                                                                                          \
-        const uint32_t key = o.value - (form.row->format == FORMAT_RR ? 0 : fields.displacement);  \
-        return conclude(slot, context, budget, &x, outcome, key, form);                            \
+        const uint32_t aim = o.value - (form.row->format == FORMAT_RR ? 0 : fields.displacement);  \
+        return conclude(slot, context, budget, &x, outcome, aim, form);                            \
     }
 
 /* The body of a handler. */

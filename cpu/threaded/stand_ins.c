@@ -18,20 +18,19 @@ HANDLER(handle_by_mode)
     GO(as_decoded ? own_handler(slot) : handle_undecoded);
 }
 
-__attribute__((noinline)) ThreadedEnd handle_new_bytes(Slot *slot, Context *context, Cost budget,
-                                                       Condition condition, uint64_t key,
-                                                       Handler *again)
+NOT_INLINE ThreadedEnd handle_new_bytes(Slot *slot, Context *context, Cost budget,
+                                        Condition condition, uint64_t pattern, Handler *again)
 {
-    decoder_fill_recent(context->cpu, recent_entry(context, key), key);
+    decoder_fill_recent(context->cpu, recent_entry(context, pattern), pattern);
     GO(again);
 }
 
 HANDLER(handle_patched)
 {
-    const uint64_t key = recent_key(context->cpu->storage->bytes + slot->address, 0);
-    const Recent *recent = recent_entry(context, key);
-    if (UNLIKELY(recent->key != key)) {
-        return handle_new_bytes(slot, context, budget, condition, key, handle_patched);
+    const uint64_t pattern = recent_pattern(context->cpu->storage->bytes + slot->address, 0);
+    const Recent *recent = recent_entry(context, pattern);
+    if (UNLIKELY(recent->pattern != pattern)) {
+        return handle_new_bytes(slot, context, budget, condition, pattern, handle_patched);
     }
     const Slot *now = recent->slots;
     slot_take_fields(slot, now);

@@ -45,8 +45,8 @@ static bool may_remember(const Context *context, const Slot *branch, uint32_t ad
 }
 
 /* For a target that has to be checked each time, or is not reached in this slice. */
-static __attribute__((noinline)) ThreadedEnd branch_far(Slot *slot, Context *context, Cost budget,
-                                                        Condition condition, uint32_t address)
+static NOT_INLINE ThreadedEnd branch_far(Slot *slot, Context *context, Cost budget,
+                                         Condition condition, uint32_t address)
 {
     context->psw.length_code = slot->length / 2;
     slot = budget >= 0 ? slot_at(context->cpu, address) : NULL;
@@ -58,13 +58,13 @@ static __attribute__((noinline)) ThreadedEnd branch_far(Slot *slot, Context *con
 }
 
 ThreadedEnd handle_branch(Slot *slot, Context *context, Cost budget, Condition condition,
-                          uint32_t key)
+                          uint32_t aim)
 {
-    const uint32_t address = (key + context->branch_offset + slot->displacement) & ADDRESS_MASK;
+    const uint32_t address = (aim + context->branch_offset + slot->displacement) & ADDRESS_MASK;
     if (UNLIKELY(budget < 0 || !may_remember(context, slot, address))) {
         return branch_far(slot, context, budget, condition, address);
     }
-    slot->target_key = key + context->branch_offset;
+    slot->aim = aim + context->branch_offset;
     slot->target = &context->slots[address / 2];
     slot = slot->target;
     GO(slot->handler);
@@ -94,8 +94,8 @@ HANDLER(handle_raised)
     const bool is_subject = slot_is_subject(context, slot);
     const uint32_t address = (is_subject ? context->ex : slot)->address;
     uint8_t instruction[sizeof(uint64_t)];
-    store_le64(instruction,
-               is_subject ? ((const Recent *)slot)->key : load_le64(cpu->storage->bytes + address));
+    store_le64(instruction, is_subject ? ((const Recent *)slot)->pattern
+                                       : load_le64(cpu->storage->bytes + address));
     general_note_raised(cpu, address, instruction, is_subject);
     budget -= slot->cost;
     GO(handle_slice_end);

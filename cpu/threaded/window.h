@@ -27,7 +27,7 @@ typedef struct {
     Window origin;
     Window unmarked; /* the top of `stored`, above all code and other marked bytes */
     Window examined, stored;
-    size_t below_unmarked;  /* how many bytes of `stored` are */
+    size_t below_unmarked;  /* the size of the rest of `stored` */
     Run readable, writable; /* what the windows are on */
     /* What they were opened for. Whoever may change the keys, the marks or the timer shuts them. */
     bool are_open;
