@@ -51,12 +51,12 @@ INLINE bool find_in_window(const Window *window, const Instruction *row, uint32_
     return true;
 }
 
-/* A store need look at the marks only if it goes below the unmarked window. Short fields so often
- * do that it does not pay to try that first. */
+/* A store need look at the marks only if it goes below the unmarked window. A short field, or an
+ * item with no index, so often lies among the code that it does not pay to try that first. */
 INLINE bool find_to_store(const Windows *windows, const Instruction *row, Shape shape, uint32_t sum,
                           Field *field)
 {
-    if (shape == SHAPE_SHORT) {
+    if (shape != SHAPE_ANY) {
         return find_in_window(&windows->stored, row, sum, field) &&
                LIKELY(!is_marked(field->bytes, field->length));
     }
