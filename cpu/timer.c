@@ -58,8 +58,7 @@ void timer_tick(Cpu *cpu, uint64_t due)
 /* A watched word ticks in the open. */
 static bool is_watched(const Cpu *cpu)
 {
-    const uint32_t in_each_byte = MARK_WATCH_WRITE * UINT32_C(0x01010101);
-    return load_be32(storage_marks(cpu->storage) + LOW_TIMER) & in_each_byte;
+    return storage_marks_on(cpu->storage, LOW_TIMER, 4) & MARK_WATCH_WRITE;
 }
 
 void timer_skip(Cpu *cpu, uint64_t until)

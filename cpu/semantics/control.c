@@ -110,6 +110,7 @@ Outcome load_program_status_word(Execution *x, const Operands *o)
 {
     CpuState *state = &x->cpu->state;
     const uint32_t offset = relocation_offset(state->relocation, RELOCATION_RI);
+    /* Merged into the new PSW, as saving and restoring them stalls the host. */
     const uint64_t kept = psw_pack(&(Psw){.interruption_code = 0xFF, .length_code = 3});
     const uint64_t codes = psw_pack(&(Psw){.interruption_code = state->psw.interruption_code,
                                            .length_code = state->psw.length_code});

@@ -1,13 +1,13 @@
 /* EX (8.13). Its subject runs in a slot of its own, and the two count as one instruction. */
 #include "cpu/threaded/decoder.h"
+#include "cpu/threaded/find_quickly.h"
 #include "cpu/threaded/handlers.h"
 
 HANDLER(handle_execute)
 {
     const Window *window = &context->windows.origin;
     const uint32_t *r = context->r;
-    const uint32_t place =
-        (r[slot->base] + r[slot->r2] + slot->displacement + window->bias) & ADDRESS_MASK;
+    const size_t place = place_in(window, r[slot->base] + r[slot->r2] + slot->displacement);
     if (UNLIKELY(place % 2 != 0 || place + LONGEST_INSTRUCTION > window->size)) {
         GO(handle_general);
     }

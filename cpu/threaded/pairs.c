@@ -26,23 +26,29 @@ typedef struct {
     WITH(NO_INDEX, ST,  ANY, BXLE)    WITH(ANY,      ST,  ANY, BXLE) \
     WITH(ANY,      STC, ANY, BXLE)    WITH(ANY,      MVI, ANY, BXLE)
 
+/* The values of r1 that a second can have. For BC, they are those that cheapest_mask gives. */
+#define EACH_BC(WITH, ...) \
+    WITH(0, __VA_ARGS__) WITH(3, __VA_ARGS__)  WITH(4, __VA_ARGS__)  WITH(7, __VA_ARGS__) \
+    WITH(8, __VA_ARGS__) WITH(11, __VA_ARGS__) WITH(12, __VA_ARGS__) WITH(15, __VA_ARGS__)
+#define EACH_BXLE ALL_TO_15
+
 #define SECOND_HALF(r1, shape, mnemonic) \
     INLINE HANDLER(then_##mnemonic##_##r1) PERFORM(shape, mnemonic, r1, dispatch)
-PERFORMER(NO_INDEX, BC) ALL_TO_15(SECOND_HALF, NO_INDEX, BC)
-PERFORMER(ANY, BXLE)    ALL_TO_15(SECOND_HALF, ANY, BXLE)
+PERFORMER(NO_INDEX, BC) EACH_BC(SECOND_HALF, NO_INDEX, BC)
+PERFORMER(ANY, BXLE)    EACH_BXLE(SECOND_HALF, ANY, BXLE)
 
 #define PAIR_NAME(r1, shape1, first, shape2, second) handle_##first##_##shape1##_##second##_##r1
 #define PAIR_HANDLER(r1, shape1, first, shape2, second) \
     static HANDLER(PAIR_NAME(r1, shape1, first, shape2, second)) \
         PERFORM(shape1, first, NO_VARIANT, then_##second##_##r1)
-#define PAIR_HANDLERS(shape1, first, ...) \
-    PERFORMER(shape1, first) ALL_TO_15(PAIR_HANDLER, shape1, first, __VA_ARGS__)
+#define PAIR_HANDLERS(shape1, first, shape2, second) \
+    PERFORMER(shape1, first) EACH_##second(PAIR_HANDLER, shape1, first, shape2, second)
 PAIRS(PAIR_HANDLERS)
 
 #define PAIR_ENTRY(r1, ...) [r1] = PAIR_NAME(r1, __VA_ARGS__),
 #define PAIR_ROW(shape1, first, shape2, second) \
     {{OP_##first, SHAPE_##shape1}, {OP_##second, SHAPE_##shape2}, \
-     {ALL_TO_15(PAIR_ENTRY, shape1, first, shape2, second)}},
+     {EACH_##second(PAIR_ENTRY, shape1, first, shape2, second)}},
 static const Pair ALL_PAIRS[] = {PAIRS(PAIR_ROW)};
 
 /* clang-format on */

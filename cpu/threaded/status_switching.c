@@ -3,38 +3,28 @@
 #include "cpu/semantics/control.h"
 #include "cpu/threaded/perform.h"
 
-/* Pays for the instruction and gives the machine its state back, ready for the meaning. False if
- * the instruction is for the general interpreter. */
-INLINE bool prepare(const Slot *slot, Context *context, Cost budget, Execution *x,
-                    Operation operation, Operands *o)
+/* Pays for the instruction and gives the machine its state back, before the meaning. */
+INLINE ThreadedEnd switch_status(Slot *slot, Context *context, Cost budget, Condition condition,
+                                 Operation operation, Meaning *meaning)
 {
-    if (UNLIKELY(!gather(x, context, slot, &ROWS[operation], SHAPE_CAREFUL, o))) {
-        return false;
+    Execution x = execution_in(context, condition);
+    Operands o;
+    if (UNLIKELY(!gather(&x, context, slot, &ROWS[operation], SHAPE_CAREFUL, &o))) {
+        GO(handle_general);
     }
     context->psw.length_code = slot->length / 2;
-    context_store(context, slot->address + slot->length, budget - slot->cost - x->charged,
-                  x->condition);
-    return true;
+    context_store(context, slot->address + slot->length, budget - slot->cost - x.charged,
+                  condition);
+    meaning(&x, &o);
+    return inhibits_interruptions(slot) ? THREADED_INHIBITS : THREADED_SLICE_ENDED;
 }
 
 HANDLER(handle_supervisor_call)
 {
-    Execution x = execution_in(context, condition);
-    Operands o;
-    if (!prepare(slot, context, budget, &x, OP_SVC, &o)) {
-        GO(handle_general);
-    }
-    supervisor_call(&x, &o);
-    return THREADED_SLICE_ENDED;
+    return switch_status(slot, context, budget, condition, OP_SVC, supervisor_call);
 }
 
 HANDLER(handle_load_psw)
 {
-    Execution x = execution_in(context, condition);
-    Operands o;
-    if (!prepare(slot, context, budget, &x, OP_LPSW, &o)) {
-        GO(handle_general);
-    }
-    load_program_status_word(&x, &o);
-    return inhibits_interruptions(slot) ? THREADED_INHIBITS : THREADED_SLICE_ENDED;
+    return switch_status(slot, context, budget, condition, OP_LPSW, load_program_status_word);
 }
