@@ -86,15 +86,10 @@ static void encode_byte(Encoding *encoding, Span text)
     }
 }
 
-static bool is_stored(Role role)
-{
-    return role == ROLE_STORED || role == ROLE_UPDATED;
-}
-
 static void check_literal(Encoding *encoding, Span text, Role role)
 {
     const Instruction *instruction = encoding->instruction;
-    if (is_stored(role)) {
+    if (role_stores(role)) {
         source_error(encoding->as, 'E', text.text,
                      "%s stores into this operand, so it cannot be a literal",
                      instruction->mnemonic);
@@ -141,7 +136,7 @@ static void encode_address(Encoding *encoding, Span text, Field field, Role role
         check_literal(encoding, text, role);
     }
     Address address;
-    listing_note_storing(as, is_stored(role));
+    listing_note_storing(as, role_stores(role));
     if (!address_read(as, text, form, &address)) {
         return;
     }

@@ -36,7 +36,7 @@ Extent view_operand(const Machine *machine, unsigned operand, Access access)
     OperandAddress place;
     if (!addressing_explain(&machine->cpu, bytes, operand, &place) ||
         !role_is_storage(place.role) || place.exception != EXCEPTION_NONE ||
-        (access == ACCESS_WRITE ? place.role < ROLE_STORED : place.role == ROLE_STORED)) {
+        (access == ACCESS_WRITE ? !role_stores(place.role) : place.role == ROLE_STORED)) {
         return (Extent){0};
     }
     return (Extent){place.address, place.length != 0 ? place.length : LONGEST_OPERAND};

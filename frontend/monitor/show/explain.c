@@ -30,7 +30,7 @@ static void explain_keys(const Cpu *cpu, const OperandAddress *place, FILE *outp
 {
     const Storage *storage = cpu->storage;
     const uint8_t key = cpu->state.psw.key;
-    const Access access = place->role >= ROLE_STORED ? ACCESS_WRITE : ACCESS_READ;
+    const Access access = role_stores(place->role) ? ACCESS_WRITE : ACCESS_READ;
     const uint32_t last = place->address + MAX(place->length, 1) - 1;
     for (uint32_t block = place->address / BLOCK_SIZE; block <= last / BLOCK_SIZE; block++) {
         const uint8_t lock = storage->keys[block];
