@@ -35,15 +35,20 @@ const char *host_file_name(const char *path)
     return host_file_is_standard(path) ? "<stdin>" : path;
 }
 
+bool host_file_cannot_read(const char *name, int cause, Error *error)
+{
+    return error_set(error, "%s: cannot read it: %s", name, strerror(cause));
+}
+
 int host_file_open(const char *path, Error *error)
 {
     const int descriptor = host_file_is_standard(path) ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                                        : open(path, O_RDONLY | O_CLOEXEC);
     struct stat status;
     if (descriptor < 0) {
-        error_set(error, "%s: cannot read it: %s", host_file_name(path), strerror(errno));
+        host_file_cannot_read(host_file_name(path), errno, error);
     } else if (fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
-        error_set(error, "%s: cannot read it: %s", host_file_name(path), strerror(EISDIR));
+        host_file_cannot_read(host_file_name(path), EISDIR, error);
         close(descriptor);
         return -1;
     }
@@ -61,7 +66,7 @@ static bool read_all(int descriptor, const char *name, size_t limit, ByteArray *
         ARRAY_RESERVE(bytes, bytes->count + READ_SIZE);
         const ssize_t count = read(descriptor, bytes->items + bytes->count, READ_SIZE);
         if (count <= 0) {
-            return count == 0 || error_set(error, "%s: cannot read it: %s", name, strerror(errno));
+            return count == 0 || host_file_cannot_read(name, errno, error);
         }
         bytes->count += (size_t)count;
     }

@@ -24,7 +24,9 @@ int host_file_open(const char *path, Error *error);
 
 /* Sets `bytes`, for the caller to free; on failure they are empty. */
 bool host_file_read(const char *path, size_t limit, ByteArray *bytes, Error *error);
-/* Sets the error for a file beyond its limit, and returns false. */
+
+/* These set the error, and return false. `cause` is an errno. */
+bool host_file_cannot_read(const char *name, int cause, Error *error);
 bool host_file_refuse_size(const char *name, size_t limit, Error *error);
 
 /* A file that is written whole or not at all: an older one stays as it is until the commit, and

@@ -97,7 +97,7 @@ static TextResult read_more(TextReader *reader, Error *error)
         read(reader->descriptor, reader->buffer.items + reader->unread_length, READ_SIZE);
     if (count < 0) {
         const int cause = errno;
-        error_set(error, "%s: cannot read it: %s", reader->name, strerror(cause));
+        host_file_cannot_read(reader->name, cause, error);
         return cause == EINTR ? TEXT_INTERRUPTED : TEXT_FAILED;
     }
     if (count == 0) {

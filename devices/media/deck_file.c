@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -18,7 +17,7 @@ enum {
 
 static bool cannot_read(const DeckFile *deck, Error *error)
 {
-    return error_set(error, "%s: cannot read it: %s", deck->name, strerror(errno));
+    return host_file_cannot_read(deck->name, errno, error);
 }
 
 static bool survey_file(const DeckFile *deck, DeckSurvey *survey, Error *error)

@@ -73,7 +73,7 @@ static bool put_stream(Creation *creation, const char *name, int descriptor, Err
         const ssize_t count =
             read(descriptor, block->items + block->count, creation->block_size - block->count);
         if (count <= 0) {
-            return count == 0 || error_set(error, "%s: cannot read it: %s", name, strerror(errno));
+            return count == 0 || host_file_cannot_read(name, errno, error);
         }
         done += count;
         block->count += count;
